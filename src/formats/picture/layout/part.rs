@@ -1,0 +1,136 @@
+//! One connected part of a diagram, renumbered from zero, with the graph facts that layout needs.
+
+use std::collections::VecDeque;
+
+use super::super::Diagram;
+use super::super::geometry::Point;
+use super::super::text::{Block, CharWidth};
+
+#[derive(Default)]
+pub struct Part {
+    /// Each state's index in the diagram. State 0 is a start state if the part has one.
+    pub nodes: Vec<usize>,
+    pub radii: Vec<Point>,
+    pub starts: Vec<usize>,
+    pub wires: Vec<Wire>,
+    pub links: Vec<Link>,
+    /// The states linked to each state, in rising order.
+    pub neighbours: Vec<Vec<usize>>,
+    pub successors: Vec<Vec<usize>>,
+    /// The steps from a start state. An unreachable state comes one step before a state that it leads to.
+    pub depths: Vec<i32>,
+}
+
+/// An arrow to be drawn: an edge, or the arrow that marks a start state.
+pub struct Wire {
+    /// The index of the edge in the diagram; none for a start arrow.
+    pub edge: Option<usize>,
+    pub from: usize,
+    pub to: usize,
+    pub label: Block,
+    pub has_opposite: bool,
+}
+
+/// Two different states with an edge between them either way. `near` is no deeper than `far`.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub near: usize,
+    pub far: usize,
+    /// Whether an edge leads from `near` one step deeper to `far`, which reads best from left to right.
+    pub advances: bool,
+    pub two_way: bool,
+}
+
+impl Part {
+    /// The connected parts, those with start states first.
+    pub fn split(diagram: &Diagram, radii: &[Point], char_width: CharWidth) -> Vec<Part> {
+        let count = diagram.nodes.len();
+        let edges = || diagram.edges.iter().enumerate().filter(|(_, edge)| edge.from < count && edge.to < count);
+        let mut adjacent = vec![Vec::new(); count];
+        for (_, edge) in edges() {
+            adjacent[edge.from].push(edge.to);
+            adjacent[edge.to].push(edge.from);
+        }
+        let mut order: Vec<usize> = (0..count).collect();
+        order.sort_by_key(|&node| !diagram.nodes[node].start);
+
+        let mut parts: Vec<Part> = Vec::new();
+        let (mut owner, mut local) = (vec![usize::MAX; count], vec![0; count]);
+        for node in order {
+            if owner[node] == usize::MAX {
+                let mut pending = vec![node];
+                while let Some(next) = pending.pop() {
+                    owner[next] = parts.len();
+                    pending.append(&mut adjacent[next]);
+                }
+                parts.push(Part::default());
+            }
+            let part = &mut parts[owner[node]];
+            let state = part.nodes.len();
+            local[node] = state;
+            part.nodes.push(node);
+            part.radii.push(radii[node]);
+            if diagram.nodes[node].start {
+                part.starts.push(state);
+                part.wires.push(Wire {
+                    edge: None,
+                    from: state,
+                    to: state,
+                    label: Block::default(),
+                    has_opposite: false,
+                });
+            }
+        }
+        for (index, edge) in edges() {
+            let (from, to, label) = (local[edge.from], local[edge.to], Block::label(&edge.label, char_width));
+            parts[owner[edge.from]].wires.push(Wire { edge: Some(index), from, to, label, has_opposite: false });
+        }
+        parts.iter_mut().for_each(Part::connect);
+        parts
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    fn connect(&mut self) {
+        self.successors = vec![Vec::new(); self.len()];
+        self.neighbours = vec![Vec::new(); self.len()];
+        for wire in self.wires.iter().filter(|wire| wire.from != wire.to) {
+            self.successors[wire.from].push(wire.to);
+            self.neighbours[wire.from].push(wire.to);
+            self.neighbours[wire.to].push(wire.from);
+        }
+        for list in self.successors.iter_mut().chain(&mut self.neighbours) {
+            list.sort_unstable();
+            list.dedup();
+        }
+        self.depths = self.measure_depths();
+        let leads = |from: usize, to: usize| self.successors[from].binary_search(&to).is_ok();
+        for wire in &mut self.wires {
+            wire.has_opposite = leads(wire.to, wire.from);
+        }
+        for (a, neighbours) in self.neighbours.iter().enumerate() {
+            for &b in neighbours.iter().filter(|&&b| a < b) {
+                let (near, far) = if self.depths[a] <= self.depths[b] { (a, b) } else { (b, a) };
+                let advances = self.depths[near] < self.depths[far] && leads(near, far);
+                self.links.push(Link { near, far, advances, two_way: leads(a, b) && leads(b, a) });
+            }
+        }
+    }
+
+    fn measure_depths(&self) -> Vec<i32> {
+        let mut depths = vec![None; self.len()];
+        let roots = if self.starts.is_empty() { &[0][..] } else { &self.starts };
+        let mut forward: VecDeque<(usize, i32)> = roots.iter().map(|&root| (root, 0)).collect();
+        let mut backward = VecDeque::new();
+        while let Some((state, depth)) = forward.pop_front().or_else(|| backward.pop_front()) {
+            if depths[state].is_none() {
+                depths[state] = Some(depth);
+                forward.extend(self.successors[state].iter().map(|&next| (next, depth + 1)));
+                backward.extend(self.neighbours[state].iter().map(|&next| (next, (depth - 1).max(0))));
+            }
+        }
+        depths.into_iter().map(Option::unwrap_or_default).collect()
+    }
+}

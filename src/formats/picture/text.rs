@@ -1,0 +1,134 @@
+//! Measures and wraps names and labels without a font at hand.
+//!
+//! The reader's font is unknown, so widths follow Computer Modern, which is a little wider than the Times that the SVG
+//! asks for.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::geometry::{Point, point};
+use super::xml::is_spelled_out;
+
+pub const FONT_SIZE: f64 = 16.0;
+pub const LINE_HEIGHT: f64 = 18.0;
+pub const SUBSCRIPT_SCALE: f64 = 0.72;
+/// Text wider than this many pixels is broken into lines.
+const WRAP_WIDTH: f64 = 140.0;
+
+/// The width of a character in ems, as one output format shows it.
+pub type CharWidth = fn(char) -> f64;
+
+/// Lines of text and the size of the box around them.
+#[derive(Clone, Debug, Default)]
+pub struct Block {
+    pub lines: Vec<String>,
+    pub size: Point,
+}
+
+impl Block {
+    pub fn label(text: &str, char_width: CharWidth) -> Block {
+        Block::wrapped(text, |line| width(line, char_width))
+    }
+
+    pub fn name(text: &str, char_width: CharWidth) -> Block {
+        let piece_width = |piece| match piece {
+            Piece::Plain(text) => width(text, char_width),
+            Piece::Variable { letter, index } => width(letter, char_width) + SUBSCRIPT_SCALE * width(index, char_width),
+        };
+        Block::wrapped(text, |line| pieces(line).map(piece_width).sum())
+    }
+
+    /// Breaks after commas and spaces only, into lines of about equal width.
+    fn wrapped<'a>(text: &'a str, measure: impl Fn(&'a str) -> f64) -> Block {
+        let total = measure(text);
+        // Very long text grows in both directions, so that it does not become a tower.
+        let limit = WRAP_WIDTH.max((3.0 * total * LINE_HEIGHT).sqrt());
+        let target = total / (total / limit).ceil().max(1.0);
+        let mut block = Block::default();
+        let (mut line, mut line_width) = (String::new(), 0.0);
+        for word in text.split_inclusive([',', ' ']) {
+            let word_width = measure(word);
+            if !line.is_empty() && word != " " && total > limit && line_width + word_width / 2.0 > target {
+                block.push(std::mem::take(&mut line).trim_end_matches(' ').to_owned(), line_width);
+                line_width = 0.0;
+            }
+            line.push_str(word);
+            line_width += word_width;
+        }
+        block.push(line, line_width);
+        block
+    }
+
+    fn push(&mut self, line: String, width: f64) {
+        self.size = point(self.size.x.max(width), FONT_SIZE + LINE_HEIGHT * self.lines.len() as f64);
+        self.lines.push(line);
+    }
+}
+
+/// A stretch of a state's name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Piece<'a> {
+    Plain(&'a str),
+    /// A lone letter and any digits after it, set as in mathematics: `q12` is an italic q with the subscript 12.
+    Variable {
+        letter: &'a str,
+        index: &'a str,
+    },
+}
+
+pub fn pieces(name: &str) -> impl Iterator<Item = Piece<'_>> {
+    let is_separator = |c: char| " ,;{}()[]⟨⟩'".contains(c);
+    let mut rest = name;
+    std::iter::from_fn(move || {
+        let separators = is_separator(rest.chars().next()?);
+        let word;
+        (word, rest) = rest.split_at(rest.find(|c| is_separator(c) != separators).unwrap_or(rest.len()));
+        Some(match word.as_bytes() {
+            [letter, digits @ ..] if letter.is_ascii_alphabetic() && digits.iter().all(u8::is_ascii_digit) => {
+                Piece::Variable { letter: &word[..1], index: &word[1..] }
+            }
+            _ => Piece::Plain(word),
+        })
+    })
+}
+
+fn width(text: &str, char_width: CharWidth) -> f64 {
+    FONT_SIZE * text.chars().map(char_width).sum::<f64>()
+}
+
+pub fn screen_width(c: char) -> f64 {
+    match c {
+        _ if is_spelled_out(c) => 0.53 * c.escape_unicode().len() as f64,
+        'i' | 'j' | 'l' | 'f' | ' ' | ',' | '.' | ':' | ';' | '!' | '\'' | '|' | '[' | ']' => 0.31,
+        'r' | 's' | 't' | 'I' | '(' | ')' | '-' => 0.4,
+        'm' | 'w' | '+' | '=' | '<' | '>' | '#' | '&' | '%' => 0.82,
+        'M' | 'W' | '@' => 1.0,
+        'A'..='Z' => 0.75,
+        _ if c.is_ascii() => 0.53,
+        'α'..='ω' | 'ß'..='ÿ' => 0.62,
+        _ => [0.0, 0.85, 1.2][c.width().unwrap_or(1).min(2)],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_lone_letter_takes_a_subscript() {
+        let found: Vec<_> = pieces("{q12,ab1}").collect();
+        let plain = Piece::Plain;
+        assert_eq!(
+            found,
+            [plain("{"), Piece::Variable { letter: "q", index: "12" }, plain(","), plain("ab1"), plain("}")]
+        );
+    }
+
+    #[test]
+    fn long_text_breaks_after_commas_and_loses_nothing() {
+        let name = "{q0,q1,q2,q3,q4,q5,q6,q7,q8,q9,q10}";
+        let block = Block::name(name, screen_width);
+        assert_eq!(block.lines.len(), 2);
+        assert!(block.lines[0].ends_with(','));
+        assert_eq!(block.lines.concat(), name);
+    }
+}
