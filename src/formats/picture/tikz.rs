@@ -56,7 +56,7 @@ impl Sheet {
         let mut options = vec![
             format!(">={{Stealth[length={}pt]}}, line width={}pt{scale}", zoomed(6.0), zoomed(0.6)),
             "font=\\fontsize{10}{11}\\selectfont, inner sep=2.5pt".to_owned(),
-            format!("initial text={{}}, initial distance={}cm", decimal(START_LENGTH * CM_PER_PIXEL, 2)),
+            format!("initial text={{}}, initial distance={}cm", self.cm(START_LENGTH)),
             format!("every state/.style={{inner sep=0pt, minimum size={}cm}}", diameter(self.usual_radius)),
             format!("accepting/.style={{double, double distance={}pt, outer sep=1.3pt}}", zoomed(RING_GAP * 0.4)),
             format!("every loop/.style={{distance={}cm}}", self.cm(LOOP_PULL)),
