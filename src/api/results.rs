@@ -1,0 +1,133 @@
+//! Checking specs and grading answers.
+
+use std::fmt;
+use std::path::Path;
+
+use serde_json::json;
+
+use super::problem::{Error, Problem, problems};
+use crate::automata::Limits;
+use crate::check::{Checker, Exit, FileReport, Outcome, Status, Witness};
+use crate::grade::intake::Entry;
+use crate::grade::{Exercise, HintLevel, Standing};
+use crate::lower::Options;
+use crate::report::{self, Style, snapshot};
+use crate::source::SourceFile;
+
+/// Runs the assertions of a spec. A file that cannot be read gives a report with that problem.
+pub fn check_file(path: impl AsRef<Path>, options: &Options) -> Report {
+    Report(Checker::new(options).path(path.as_ref()))
+}
+
+/// Runs the assertions of a spec's text. `path` names it in messages, and its imports start there.
+pub fn check_text(path: impl AsRef<Path>, text: &str, options: &Options) -> Report {
+    Report(Checker::new(options).file(&SourceFile::new(path.as_ref(), text.into())))
+}
+
+/// The results of one spec. It prints as in a snapshot of `autc test`: claims, verdicts and words, but no sentences.
+pub struct Report(FileReport);
+
+/// The result of one `assert`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Assertion {
+    /// Counts from 1.
+    pub line: usize,
+    /// Its claims, on one line.
+    pub text: String,
+    /// What became of it.
+    pub status: Status,
+    /// The symbols of the least word that settles it.
+    pub witness: Option<Vec<String>>,
+}
+
+impl Report {
+    /// Whether there is no error, and no assertion fails or is undecided.
+    pub fn is_success(&self) -> bool {
+        self.0.exit() == Exit::Success
+    }
+
+    /// In the order of the file.
+    pub fn assertions(&self) -> Vec<Assertion> {
+        let assertion = |outcome: &Outcome| Assertion {
+            line: outcome.place.line(),
+            text: outcome.text.clone(),
+            status: outcome.status,
+            witness: outcome.witness.as_ref().map(Witness::symbols),
+        };
+        self.0.outcomes.iter().map(assertion).collect()
+    }
+
+    /// Errors and warnings about the input. A failed assertion is not one.
+    pub fn problems(&self) -> Vec<Problem> {
+        problems(&self.0.diagnostics)
+    }
+
+    /// What `autc check` prints, without colour.
+    pub fn to_diagnostics(&self) -> String {
+        report::check::human(std::slice::from_ref(&self.0), false, Style::default())
+    }
+
+    /// What `autc check --format json` prints.
+    pub fn to_json(&self) -> String {
+        report::json::report(json!({"files": report::json::files(std::slice::from_ref(&self.0))}), &[])
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&snapshot::results(&self.0))
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Report").field("assertions", &self.assertions()).field("problems", &self.problems()).finish()
+    }
+}
+
+/// The grade of one answer. It prints as in a snapshot of `autc test`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Score {
+    /// Whether it could be graded.
+    pub standing: Standing,
+    /// The points earned, to two decimals.
+    pub points: f64,
+    /// The points on offer.
+    pub max_points: f64,
+    /// What the student is told.
+    pub feedback: String,
+    results: String,
+}
+
+impl fmt::Display for Score {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.results)
+    }
+}
+
+/// Scores an answer, within both the options' limits and [`Limits::for_grading`].
+///
+/// A bad answer is a [`Score`] too. The error is for an exercise that fails its own check, or has nothing to grade.
+pub fn grade_file(
+    exercise: impl AsRef<Path>,
+    answer: impl AsRef<Path>,
+    hints: HintLevel,
+    options: &Options,
+) -> Result<Score, Error> {
+    let (loaded, report) = Exercise::load(exercise.as_ref(), options);
+    let loaded = loaded.ok_or_else(|| match report.exit() {
+        Exit::Success => Error::one(Exercise::not_one(&report.name)),
+        _ => Error::all(report.into_findings()),
+    })?;
+    let (own, tight) = (options.limits, Limits::for_grading());
+    let limits = Limits {
+        max_states: own.max_states.min(tight.max_states),
+        max_memory: own.max_memory.min(tight.max_memory),
+        timeout: own.timeout.min(tight.timeout),
+    };
+    let grade = loaded.grade("", &Entry::of_file(answer.as_ref()), hints, &Options { limits, ..options.clone() });
+    let (feedback, results) = (report::grades::feedback_text(&grade), snapshot::grade(&grade));
+    Ok(Score { standing: grade.standing, points: grade.score, max_points: grade.max_score, feedback, results })
+}

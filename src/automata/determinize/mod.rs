@@ -1,0 +1,78 @@
+//! The subset construction, run to its end.
+
+mod bitmask;
+
+use super::subsets::{EMPTY, Subsets};
+use super::{Budget, Limit, Nfa, Rows, State, ops};
+
+/// A DFA for the same language, perhaps partial, with its states in breadth-first order unless `nfa` is one already.
+pub fn determinize(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
+    if nfa.is_deterministic() {
+        return Ok(nfa.clone());
+    }
+    let nfa = ops::useful(nfa);
+    if bitmask::suits(&nfa) {
+        return bitmask::determinize(&nfa, budget);
+    }
+    explore(&mut Subsets::new(&nfa), nfa.width(), budget)
+}
+
+/// The complete DFA of the textbooks, in breadth-first order, and the sorted subset that each state stands for.
+pub fn with_subsets(nfa: &Nfa, budget: &Budget) -> Result<(Nfa, Vec<Vec<State>>), Limit> {
+    let mut subsets = Subsets::whole(nfa);
+    let complete = ops::with_sink(&explore(&mut subsets, nfa.width(), budget)?, budget)?;
+    budget.allow(complete.state_count(), 2 * subsets.bytes())?;
+    let order = complete.breadth_first();
+    let members = |&state: &State| {
+        let is_known = state as usize + 1 < subsets.count();
+        let mut members = subsets.members(if is_known { state + 1 } else { EMPTY }).to_vec();
+        members.sort_unstable();
+        members
+    };
+    Ok((complete.restricted(&order), order.iter().map(members).collect()))
+}
+
+/// State `n` of the result is subset `n + 1`, since the empty subset is left out.
+fn explore(subsets: &mut Subsets, width: u32, budget: &Budget) -> Result<Nfa, Limit> {
+    if subsets.start() == EMPTY {
+        return Ok(ops::nothing(width));
+    }
+    let (mut rows, mut meter) = (Rows::new(width), budget.meter());
+    let mut subset = subsets.start();
+    while (subset as usize) < subsets.count() {
+        subsets.successors(subset, &mut meter, |label, to| rows.edge(label, to - 1))?;
+        rows.end_row(subsets.accepts_at(subset));
+        budget.allow(0, subsets.bytes() + rows.bytes())?;
+        subset += 1;
+    }
+    Ok(rows.finish(vec![0]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::naive;
+    use super::*;
+
+    #[test]
+    fn every_construction_agrees_with_the_naive_one() {
+        naive::for_seeds(400, |rng| {
+            let (nfa, budget) = (naive::random_nfa(rng, 9), Budget::default());
+            let (expected, expected_subsets) = naive::determinize(&nfa);
+            assert_eq!(with_subsets(&nfa, &budget).unwrap(), (expected.clone(), expected_subsets));
+            let by_lists = explore(&mut Subsets::new(&nfa), nfa.width(), &budget).unwrap();
+            let by_masks = bitmask::determinize(&nfa, &budget).unwrap();
+            for dfa in [by_lists, by_masks, determinize(&nfa, &budget).unwrap()] {
+                assert!(dfa.is_deterministic());
+                assert_eq!(naive::least_word(&dfa, &expected, |a, b| a != b), None);
+            }
+        });
+    }
+
+    #[test]
+    fn an_explosion_meets_the_limit() {
+        for position in [30, 70] {
+            let result = determinize(&naive::nth_from_end(position), &Budget::default().capped(1000));
+            assert_eq!(result, Err(Limit::States(1000)));
+        }
+    }
+}

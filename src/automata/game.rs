@@ -1,0 +1,187 @@
+//! The bisimulation game: the attacker's shortest winning strategy, and the modal formula that it amounts to.
+
+use super::bisimulation::Bisimilarity;
+use super::{Budget, Label, Limit, Nfa, State, ops};
+
+/// Two automata without empty moves, side by side: the states of the right follow those of the left.
+pub struct Game {
+    pub board: Nfa,
+    pub relation: Bisimilarity,
+    left_states: State,
+}
+
+/// The attacker picks `state`, and the defender one of `replies` on the other side.
+#[derive(Debug)]
+pub struct Opening {
+    pub state: State,
+    pub replies: Vec<State>,
+    /// The moves that the attacker needs against the best defence.
+    pub rounds: u32,
+}
+
+/// The attacker's best move from a pair of states that are not bisimilar.
+#[derive(Debug)]
+pub enum Attack {
+    /// This state accepts and the other does not.
+    GameOver(State),
+    /// The attacker moves `from` one of the two states; every reply from the other loses sooner.
+    Move { from: State, label: Label, to: State, replies: Vec<State> },
+}
+
+/// Hennessy–Milner logic with acceptance.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Formula {
+    Accepts(bool),
+    /// Some move on the label leads to a state where all of the parts hold.
+    Can(Label, Vec<Formula>),
+    /// Every move on the label leads to a state where one of the parts holds.
+    Must(Label, Vec<Formula>),
+}
+
+/// A larger formula is of no use to a reader. This also bounds the recursion.
+const LARGEST_FORMULA: usize = 120;
+
+impl Game {
+    /// Removes the empty moves of two automata over the same labels, and solves the game on them.
+    pub fn new(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Self, Limit> {
+        let board = ops::side_by_side(&[ops::remove_epsilon(left, budget)?, ops::remove_epsilon(right, budget)?]);
+        Ok(Game { relation: Bisimilarity::of(&board, budget)?, board, left_states: left.state_count() as State })
+    }
+
+    /// The side of a state of the board, 0 for left, and its number there.
+    pub fn side_of(&self, state: State) -> (usize, State) {
+        if state < self.left_states { (0, state) } else { (1, state - self.left_states) }
+    }
+
+    /// The start state from which the attacker wins soonest, unless the automata are bisimilar.
+    pub fn opening(&self) -> Option<Opening> {
+        let starts = self.board.starts();
+        let (left, right) = starts.split_at(starts.partition_point(|&start| start < self.left_states));
+        let unmatched = |rounds: u32| {
+            [(left, right), (right, left)].into_iter().find_map(|(own, other)| {
+                let state = self.unmatched(own.iter().copied(), other.iter().copied(), rounds)?;
+                Some(Opening { state, replies: other.to_vec(), rounds })
+            })
+        };
+        let (mut low, mut best) = (0, unmatched(self.relation.last_round())?);
+        while low < best.rounds {
+            let middle = low + (best.rounds - low) / 2;
+            match unmatched(middle) {
+                Some(opening) => best = opening,
+                None => low = middle + 1,
+            }
+        }
+        Some(best)
+    }
+
+    /// One of `own` that is `rounds`-bisimilar to none of `other`.
+    fn unmatched(
+        &self,
+        mut own: impl Iterator<Item = State>,
+        other: impl Iterator<Item = State>,
+        rounds: u32,
+    ) -> Option<State> {
+        let blocks: rustc_hash::FxHashSet<u32> = other.map(|state| self.relation.block_at(state, rounds)).collect();
+        own.find(|&state| !blocks.contains(&self.relation.block_at(state, rounds)))
+    }
+
+    /// The best move, unless the states are bisimilar.
+    pub fn attack(&self, p: State, q: State) -> Option<Attack> {
+        let Some(remaining) = self.relation.parting_round(p, q)?.checked_sub(1) else {
+            return Some(Attack::GameOver(if self.board.accepts_at(p) { p } else { q }));
+        };
+        let mut best: Option<(State, Label, State, &[super::Edge])> = None;
+        for (from, other) in [(p, q), (q, p)] {
+            for run in self.board.row(from).chunk_by(|a, b| a.label == b.label) {
+                let (label, replies) = (run[0].label, self.board.edges_on(other, run[0].label));
+                let winner = self.unmatched(run.iter().map(|e| e.to), replies.iter().map(|e| e.to), remaining);
+                // Fewer replies make a shorter story.
+                if let Some(to) = winner.filter(|_| best.is_none_or(|best| replies.len() < best.3.len())) {
+                    best = Some((from, label, to, replies));
+                }
+            }
+        }
+        let (from, label, to, replies) = best?;
+        Some(Attack::Move { from, label, to, replies: replies.iter().map(|edge| edge.to).collect() })
+    }
+
+    /// Formulas that all hold in `state`, while each of `others` breaks one. `None` if they would be too large.
+    pub fn formulas(&self, state: State, others: &[State]) -> Option<Vec<Formula>> {
+        self.parts(others.iter().map(|&other| (state, other)), &mut LARGEST_FORMULA.clone())
+    }
+
+    fn parts(&self, pairs: impl Iterator<Item = (State, State)>, room: &mut usize) -> Option<Vec<Formula>> {
+        let mut parts = Vec::new();
+        for (holds, fails) in pairs {
+            let part = self.formula(holds, fails, room)?;
+            if !parts.contains(&part) {
+                parts.push(part);
+            }
+        }
+        Some(parts)
+    }
+
+    fn formula(&self, holds: State, fails: State, room: &mut usize) -> Option<Formula> {
+        *room = room.checked_sub(1)?;
+        Some(match self.attack(holds, fails)? {
+            Attack::GameOver(accepting) => Formula::Accepts(accepting == holds),
+            Attack::Move { from, label, to, replies } if from == holds => {
+                Formula::Can(label, self.parts(replies.iter().map(|&reply| (to, reply)), room)?)
+            }
+            Attack::Move { label, to, replies, .. } => {
+                Formula::Must(label, self.parts(replies.iter().map(|&reply| (reply, to)), room)?)
+            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::naive;
+    use super::*;
+
+    fn holds(nfa: &Nfa, formula: &Formula, state: State) -> bool {
+        let targets = |label| nfa.edges_on(state, label).iter().map(|edge| edge.to);
+        match formula {
+            Formula::Accepts(wanted) => nfa.accepts_at(state) == *wanted,
+            Formula::Can(label, parts) => targets(*label).any(|to| parts.iter().all(|part| holds(nfa, part, to))),
+            Formula::Must(label, parts) => targets(*label).all(|to| parts.iter().any(|part| holds(nfa, part, to))),
+        }
+    }
+
+    /// Plays the strategy against every defence, and returns the longest play.
+    fn replay(game: &Game, p: State, q: State) -> u32 {
+        match game.attack(p, q).unwrap() {
+            Attack::GameOver(state) => {
+                assert!(game.board.accepts_at(state) && !game.board.accepts_at(p + q - state));
+                0
+            }
+            Attack::Move { from, label, to, replies } => {
+                let targets = |state| game.board.edges_on(state, label).iter().map(|edge| edge.to).collect::<Vec<_>>();
+                assert!(targets(from).contains(&to) && targets(p + q - from) == replies);
+                1 + replies.iter().map(|&reply| replay(game, to, reply)).max().unwrap_or(0)
+            }
+        }
+    }
+
+    #[test]
+    fn strategies_win_in_the_fewest_rounds_and_formulas_tell_the_sides_apart() {
+        naive::for_seeds(800, |rng| {
+            let (left, right) = naive::random_pair(rng, 7);
+            let game = Game::new(&left, &right, &Budget::default()).unwrap();
+            let (own, other) = game.board.starts().split_at(left.starts().len());
+            let fewest = naive::bisimulation_rounds(&game.board).iter().position(|classes| {
+                let of = |starts: &[State]| {
+                    starts.iter().map(|&q| classes[q as usize]).collect::<std::collections::BTreeSet<_>>()
+                };
+                of(own) != of(other)
+            });
+            assert_eq!(game.opening().map(|opening| opening.rounds as usize), fewest);
+            let Some(Opening { state, replies, rounds }) = game.opening() else { return };
+            assert_eq!(replies.iter().map(|&reply| replay(&game, state, reply)).max(), Some(rounds));
+            let parts = game.formulas(state, &replies).unwrap();
+            let all_hold = |state| parts.iter().all(|part| holds(&game.board, part, state));
+            assert!(all_hold(state) && !replies.iter().any(|&reply| all_hold(reply)));
+        });
+    }
+}

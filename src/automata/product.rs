@@ -1,0 +1,75 @@
+//! The least word in a Boolean combination of automata, found without building any complement.
+
+use rustc_hash::FxHashSet;
+
+use super::compare::Trail;
+use super::subsets::{Subset, Subsets};
+use super::{Budget, Limit, Nfa, Word};
+
+/// One step of a formula. It refers to earlier gates by position, and the last gate is the result.
+#[derive(Debug)]
+pub enum Gate {
+    /// Whether the automaton at this position accepts.
+    Leaf(usize),
+    Not(usize),
+    All(Vec<usize>),
+    Any(Vec<usize>),
+}
+
+/// The least word, of at most `longest` labels, on which `gates` yield true.
+pub fn least_word(leaves: &[Nfa], gates: &[Gate], longest: usize, budget: &Budget) -> Result<Option<Word>, Limit> {
+    let mut dfas: Vec<Subsets> = leaves.iter().map(Subsets::new).collect();
+    let mut tuples: Vec<Vec<Subset>> = vec![dfas.iter().map(Subsets::start).collect()];
+    let mut seen = FxHashSet::from_iter(tuples.clone());
+    let (mut trail, mut meter, mut done) = (Trail::default(), budget.shared(leaves.len()).meter(), 0);
+    trail.root();
+    if holds(gates, &dfas, &tuples[0]) {
+        return Ok(Some(Vec::new()));
+    }
+    while done < tuples.len() && trail.open(done) <= longest {
+        for label in 0..leaves[0].width() {
+            let steps = dfas.iter_mut().zip(&tuples[done]).map(|(dfa, &subset)| dfa.next(subset, label, &mut meter));
+            let next = steps.collect::<Result<Vec<_>, _>>()?;
+            meter.tick(gates.len())?;
+            if seen.insert(next.clone()) {
+                trail.push(done, label);
+                if holds(gates, &dfas, &next) {
+                    return Ok(Some(trail.word(trail.len() - 1)));
+                }
+                tuples.push(next);
+            }
+        }
+        budget.allow(tuples.len(), tuples.len() * (96 + 8 * leaves.len()))?;
+        done += 1;
+    }
+    Ok(None)
+}
+
+fn holds(gates: &[Gate], dfas: &[Subsets], tuple: &[Subset]) -> bool {
+    let mut values = Vec::<bool>::with_capacity(gates.len());
+    for gate in gates {
+        values.push(match gate {
+            Gate::Leaf(leaf) => dfas[*leaf].accepts_at(tuple[*leaf]),
+            Gate::Not(input) => !values[*input],
+            Gate::All(inputs) => inputs.iter().all(|&input| values[input]),
+            Gate::Any(inputs) => inputs.iter().any(|&input| values[input]),
+        });
+    }
+    values.last() == Some(&true)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::naive;
+    use super::*;
+
+    #[test]
+    fn finds_the_naive_least_word() {
+        naive::for_seeds(300, |rng| {
+            let (a, b) = naive::random_pair(rng, 6);
+            let gates = [Gate::Leaf(0), Gate::Leaf(1), Gate::Not(1), Gate::Any(vec![0]), Gate::All(vec![2, 3])];
+            let found = least_word(&[a.clone(), b.clone()], &gates, usize::MAX, &Budget::default());
+            assert_eq!(found, Ok(naive::least_word(&a, &b, |a, b| a && !b)));
+        });
+    }
+}

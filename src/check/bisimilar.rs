@@ -1,0 +1,166 @@
+//! `bisimilar`, and the story of the attacker's win.
+
+use super::{Evidence, Verdict, states};
+use crate::automata::game::{Attack, Formula, Game, Opening};
+use crate::automata::{Budget, State};
+use crate::lower::Claim;
+use crate::model::Machine;
+use crate::source::{Diagnostic, text};
+
+const MOST_LINES: usize = 24;
+
+pub fn judge(claim: &Claim, budget: &Budget) -> Result<Verdict, Diagnostic> {
+    let (machines, names) = (states::pair(claim, budget)?, [0, 1].map(|side| claim.operands[side].name()));
+    let game = Game::new(&machines[0].nfa, &machines[1].nfa, budget)?;
+    let Some(opening) =
+        game.opening().filter(|opening| claim.bound.is_none_or(|bound| opening.rounds as usize <= bound))
+    else {
+        let extent = claim.bound.map_or(String::new(), |bound| format!(" for {}", text::counted(bound, "round")));
+        return Evidence {
+            is_bounded: true,
+            ..Evidence::new(format!("{} and {} are bisimilar{extent}", names[0], names[1]))
+        }
+        .shows(true);
+    };
+    let rounds = text::counted(opening.rounds as usize, "round");
+    let mut evidence =
+        Evidence::new(format!("{} and {} are not bisimilar: the attacker wins in {rounds}", names[0], names[1]));
+    let narrator = Narrator { game: &game, machines: [&machines[0], &machines[1]], names: [&names[0], &names[1]] };
+    let lines = narrator
+        .strategy(&opening, MOST_LINES)
+        .into_iter()
+        .map(|(depth, line)| format!("{}{line}", "  ".repeat(depth)));
+    evidence.notes.push(lines.collect::<Vec<_>>().join("\n"));
+    evidence.notes.extend(narrator.formula(&opening));
+    evidence.shows(false)
+}
+
+pub struct Narrator<'a> {
+    pub game: &'a Game,
+    /// Over one alphabet.
+    pub machines: [&'a Machine; 2],
+    pub names: [&'a str; 2],
+}
+
+/// A step of the strategy that is still to be told.
+struct Position {
+    depth: usize,
+    /// The defender's move that led here.
+    reply: Option<String>,
+    pair: (State, State),
+}
+
+impl Narrator<'_> {
+    fn state(&self, state: State) -> String {
+        let (side, own) = self.game.side_of(state);
+        self.machines[side].state(own)
+    }
+
+    fn side(&self, state: State) -> &str {
+        self.names[self.game.side_of(state).0]
+    }
+
+    /// The attacker's moves and each of the defender's replies, as an outline of at most about `most` lines.
+    pub fn strategy(&self, opening: &Opening, most: usize) -> Vec<(usize, String)> {
+        let (mut lines, mut pending) = (Vec::new(), Vec::new());
+        let is_choice = self.game.board.starts().len() != 2 || opening.replies.len() != 1;
+        if is_choice {
+            let no_reply = if opening.replies.is_empty() { ", and the other side has none" } else { "" };
+            lines.push((
+                0,
+                format!(
+                    "the attacker picks the start state {} of {}{no_reply}",
+                    self.state(opening.state),
+                    self.side(opening.state)
+                ),
+            ));
+        }
+        let picks = opening
+            .replies
+            .iter()
+            .map(|&reply| (is_choice.then(|| format!("picks {}", self.state(reply))), (opening.state, reply)));
+        branch(&mut pending, 0, picks.take(most).collect());
+        while let Some(Position { depth, reply, pair: (p, q) }) = pending.pop() {
+            if lines.len() >= most {
+                lines.push((0, "… and so on".into()));
+                break;
+            }
+            lines.extend(reply.map(|reply| (depth - usize::from(reply.starts_with("if")), reply)));
+            match self.game.attack(p, q) {
+                Some(Attack::GameOver(state)) => {
+                    let other = if state == p { q } else { p };
+                    lines.push((
+                        depth,
+                        format!(
+                            "the attacker wins: {} of {} accepts, and {} does not",
+                            self.state(state),
+                            self.side(state),
+                            self.state(other)
+                        ),
+                    ));
+                }
+                Some(Attack::Move { from, label, to, replies }) => {
+                    let (other, symbol) = (if from == p { q } else { p }, self.machines[0].alphabet.show_label(label));
+                    let step = |from, to| format!("{} -{symbol}-> {}", self.state(from), self.state(to));
+                    let win = if replies.is_empty() {
+                        format!(", and wins: {} has no move on {symbol}", self.state(other))
+                    } else {
+                        String::new()
+                    };
+                    lines.push((depth, format!("the attacker plays {} in {}{win}", step(from, to), self.side(from))));
+                    branch(
+                        &mut pending,
+                        depth,
+                        replies
+                            .iter()
+                            .take(most)
+                            .map(|&reply| (Some(format!("answers {}", step(other, reply))), (to, reply)))
+                            .collect(),
+                    );
+                }
+                None => {}
+            }
+        }
+        lines
+    }
+
+    /// A sentence with a modal formula that only one side satisfies, unless it is too long to read.
+    pub fn formula(&self, opening: &Opening) -> Option<String> {
+        let formula = self.join(&self.game.formulas(opening.state, &opening.replies)?, true, false);
+        let (own, other) = (self.side(opening.state), self.names[1 - self.game.side_of(opening.state).0]);
+        let others = text::listed(opening.replies.iter().map(|&reply| self.state(reply)), 6);
+        Some(format!("{formula} is true of {} in {own}, but not of {others} in {other}", self.state(opening.state)))
+    }
+
+    fn join(&self, parts: &[Formula], is_conjunction: bool, is_nested: bool) -> String {
+        let part = |part: &Formula| match part {
+            Formula::Accepts(true) => "accepting".to_string(),
+            Formula::Accepts(false) => "¬accepting".to_string(),
+            Formula::Can(label, parts) => {
+                format!("⟨{}⟩{}", self.machines[0].alphabet.show_label(*label), self.join(parts, true, true))
+            }
+            Formula::Must(label, parts) => {
+                format!("[{}]{}", self.machines[0].alphabet.show_label(*label), self.join(parts, false, true))
+            }
+        };
+        let joined = parts.iter().map(part).collect::<Vec<_>>().join(if is_conjunction { " ∧ " } else { " ∨ " });
+        match parts.len() {
+            0 => is_conjunction.to_string(),
+            2.. if is_nested => format!("({joined})"),
+            _ => joined,
+        }
+    }
+}
+
+/// Queues the defender's replies. Only a real choice is indented.
+fn branch(pending: &mut Vec<Position>, depth: usize, replies: Vec<(Option<String>, (State, State))>) {
+    let is_choice = replies.len() > 1;
+    pending.extend(replies.into_iter().rev().map(|(reply, pair)| Position {
+        depth: depth + usize::from(is_choice),
+        reply:
+            reply.map(
+                |reply| if is_choice { format!("if the defender {reply}:") } else { format!("the defender {reply}") },
+            ),
+        pair,
+    }));
+}

@@ -1,0 +1,84 @@
+//! What `info` and `compare` find out.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::Witness;
+use crate::automata::analysis;
+use crate::automata::compare::ANY_LENGTH;
+use crate::automata::words::Counts;
+use crate::automata::{Budget, Word, minimize};
+use crate::lower::term::{Term, Type};
+use crate::model::{Alphabet, Machine};
+use crate::source::Diagnostic;
+
+pub const LONGEST_COUNTED: usize = 8;
+
+pub struct Facts {
+    pub alphabet: Arc<Alphabet>,
+    /// `None` for a mere language.
+    pub machine: Option<Machine>,
+    pub shortest: Option<Word>,
+    pub counts: Vec<BigUint>,
+    pub is_finite: bool,
+    /// What needs the minimal DFA, or the limit that it met.
+    pub minimal: Result<MinimalFacts, Diagnostic>,
+}
+
+pub struct MinimalFacts {
+    pub classes: usize,
+    /// The states of the minimal DFA without its sink.
+    pub live_classes: usize,
+    pub is_thin: bool,
+    pub is_bounded: bool,
+}
+
+impl Facts {
+    pub fn of(term: &Arc<Term>, budget: &Budget) -> Result<Facts, Diagnostic> {
+        let language = term.language(budget)?;
+        let (mut counter, mut counts) = (Counts::new(&language, budget), Vec::new());
+        for length in 0..=LONGEST_COUNTED {
+            counter.advance((length > 0).into())?;
+            counts.push(counter.current());
+        }
+        let (shortest, is_finite) = (term.least_word(ANY_LENGTH, budget)?, analysis::is_finite(&language.nfa));
+        let minimal = term.minimal(budget).map(|minimal| MinimalFacts {
+            classes: minimize::class_count(&minimal.nfa),
+            live_classes: minimal.nfa.state_count(),
+            is_thin: analysis::is_thin(&minimal.nfa),
+            is_bounded: is_finite || analysis::is_bounded(minimal),
+        });
+        let machine = (term.value_type() == Type::Automaton).then(|| term.machine(budget)).transpose()?;
+        Ok(Facts { alphabet: term.alphabet.clone(), machine, shortest, counts, is_finite, minimal })
+    }
+
+    pub fn kind(&self) -> &'static str {
+        self.machine.as_ref().map_or("language", Machine::kind)
+    }
+}
+
+/// The least word that only the left has, and that only the right has.
+pub struct Sides(pub [Option<Witness>; 2]);
+
+impl Sides {
+    pub fn of(left: &Arc<Term>, right: &Arc<Term>, longest: usize, budget: &Budget) -> Result<Sides, Diagnostic> {
+        let alphabet = left.alphabet.union(&right.alphabet);
+        // Equality is the quickest to decide, and a difference settles one side.
+        let Some(first) = Term::least_difference(left, right, longest, budget)? else { return Ok(Sides([None, None])) };
+        let in_left = left.contains(&first, &alphabet, budget)?;
+        let (has, lacks) = if in_left { (right, left) } else { (left, right) };
+        let second = Term::difference_over(&alphabet, has, lacks).least_word(longest, budget)?;
+        let words = if in_left { [Some(first), second] } else { [second, Some(first)] };
+        Ok(Sides(words.map(|word| word.map(|word| Witness { alphabet: alphabet.clone(), word }))))
+    }
+
+    pub fn relation(&self) -> &'static str {
+        match &self.0 {
+            [None, None] => "equal",
+            [None, Some(_)] => "subset",
+            [Some(_), None] => "superset",
+            [Some(_), Some(_)] => "incomparable",
+        }
+    }
+}

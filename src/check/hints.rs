@@ -1,0 +1,178 @@
+//! Help for a failed comparison: more words, the fewest edits that mend a DFA, and a `+` that meant a union.
+
+use std::sync::Arc;
+
+use super::{Witness, judge};
+use crate::automata::repair::{self, Edit};
+use crate::automata::{Budget, Language, Nfa, State, minimize, ops, words};
+use crate::formats::regex::{Dialect, Regex, Snippet};
+use crate::lower::term::{Op, Term};
+use crate::lower::{Claim, Test};
+use crate::model::{Alphabet, Machine};
+use crate::source::{Diagnostic, Place, text};
+use crate::syntax::ast::Comparison;
+
+const MOST_EDITS: usize = 3;
+const MOST_WORDS: usize = 4;
+/// Hints are for automata that a person can read, and must never slow a check.
+const MOST_STATES: usize = 2000;
+const MOST_BYTES: usize = 1 << 18;
+
+#[derive(Default)]
+pub struct Hints {
+    /// The least few words that only the left has, and that only the right has.
+    pub only: [Vec<Witness>; 2],
+    pub repair: Option<Repair>,
+}
+
+pub struct Repair {
+    pub operand: usize,
+    /// The DFA as it is, but with names for the states that the edits add.
+    pub machine: Machine,
+    pub edits: Vec<Edit>,
+}
+
+/// The minimal DFA over `alphabet`, if it is small and quickly found.
+pub fn small_minimal(term: &Arc<Term>, alphabet: &Alphabet, budget: &Budget) -> Option<Language> {
+    let modest = budget.modest(MOST_STATES, MOST_BYTES);
+    term.language(&modest)
+        .ok()
+        .filter(|language| language.nfa.state_count() <= 4 * MOST_STATES && language.nfa.bytes() <= MOST_BYTES)?;
+    term.minimal_over(alphabet, &modest).ok().filter(|minimal| minimal.nfa.state_count() <= MOST_STATES)
+}
+
+impl Hints {
+    /// For a claim that has failed. `unfilled` tells which side is a submission.
+    pub fn find(claim: &Claim, unfilled: &Claim, budget: &Budget) -> Hints {
+        if claim.test != Test::CompareLanguages(Comparison::Equal) || claim.is_negated || claim.bound.is_some() {
+            return Hints::default();
+        }
+        let alphabet = Term::common_alphabet(claim.operands.iter().map(|operand| &operand.term));
+        let minimal = |side: usize| small_minimal(&claim.operands[side].term, &alphabet, budget);
+        let Some(minimals) = minimal(0).and_then(|left| Some([left, minimal(1)?])) else { return Hints::default() };
+        let modest = budget.capped(10 * MOST_STATES);
+        let only = [[0, 1], [1, 0]].map(|order| {
+            let subtract = |pair: &[Nfa], budget: &Budget| {
+                Ok(ops::useful(&ops::intersection(&pair[0], &ops::complement(&pair[1], budget)?, budget)?))
+            };
+            let difference = Language::combined(&order.map(|side| minimals[side].clone()), subtract, &modest);
+            let found = difference.and_then(|difference| words::first(&difference, MOST_WORDS, &modest));
+            found.map(|words| words.into_iter().map(|word| Witness { alphabet: alphabet.clone(), word }).collect())
+        });
+        let is_editable = |&side: &usize| {
+            let is_own = !unfilled.needs_submission() || unfilled.operands[side].term.needs_submission;
+            is_own && claim.operands[side].term.written_machine().is_some_and(|machine| machine.nfa.is_deterministic())
+        };
+        let repair = [0, 1].into_iter().find(is_editable).and_then(|side| Repair::find(claim, side, budget));
+        Hints { only: if let [Ok(left), Ok(right)] = only { [left, right] } else { Default::default() }, repair }
+    }
+
+    pub fn add_to(&self, mut diagnostic: Diagnostic, claim: &Claim) -> Diagnostic {
+        if self.only[0].len() + self.only[1].len() > 1 {
+            for (words, operand) in self.only.iter().zip(&claim.operands).filter(|(words, _)| !words.is_empty()) {
+                diagnostic = diagnostic.note(format!("only {} accepts {}", operand.name(), few(words)));
+            }
+        }
+        let Some(repair) = &self.repair else { return diagnostic };
+        for &edit in &repair.edits {
+            diagnostic = diagnostic.label_if(repair.place(edit), format!("help: {}", repair.describe(edit)));
+        }
+        let steps = text::joined(repair.edits.iter().map(|&edit| repair.describe(edit)), "and");
+        diagnostic.help(format!("in {}, {steps}; then the two are equal", claim.operands[repair.operand].name()))
+    }
+}
+
+/// `"a", "b"`, with an ellipsis if there may be more.
+pub fn few(words: &[Witness]) -> String {
+    let shown =
+        words.iter().take(MOST_WORDS - 1).map(Witness::show).chain(words.get(MOST_WORDS - 1).map(|_| "…".into()));
+    shown.collect::<Vec<_>>().join(", ")
+}
+
+impl Repair {
+    fn find(claim: &Claim, operand: usize, budget: &Budget) -> Option<Repair> {
+        let (own, other) = (&claim.operands[operand].term, &claim.operands[1 - operand].term);
+        let mut machine = own.written_machine().filter(|machine| repair::is_small_enough(&machine.nfa))?.clone();
+        // An edit to an automaton that the other side is made from would move the goal.
+        if other.post_order(|_| true).into_iter().any(|part| Arc::ptr_eq(part, own)) {
+            return None;
+        }
+        if !Arc::ptr_eq(&machine.alphabet.union(&other.alphabet), &machine.alphabet) {
+            let foreign = Term::difference(other, &Term::leaf(&machine.alphabet, Op::Everything));
+            foreign.least_word(usize::MAX, budget).ok().filter(Option::is_none)?;
+        }
+        let goal = small_minimal(other, &machine.alphabet, budget)?;
+        let goal = goal.with(minimize::completed(&minimize::minimize(&goal.nfa, budget).ok()?, budget).ok()?);
+        let goal = (goal.nfa.state_count() <= machine.nfa.state_count() + MOST_EDITS + 1)
+            .then(|| goal.expanded(budget).ok())??;
+        let edits = repair::fewest_edits(&machine.nfa, &goal, MOST_EDITS)?;
+        for _ in edits.iter().filter(|edit| matches!(edit, Edit::Add(_))) {
+            machine.names = machine.names.with_new("new");
+        }
+        Some(Repair { operand, machine, edits })
+    }
+
+    /// Where the DFA leads now, before the edits.
+    pub fn old_target(&self, from: State, label: u32) -> Option<State> {
+        if self.machine.nfa.states().contains(&from) { self.machine.nfa.next(from, label) } else { Some(from) }
+    }
+
+    pub fn describe(&self, edit: Edit) -> String {
+        let state = |state| self.machine.state(state);
+        match edit {
+            Edit::Add(new) => format!("add a rejecting state {} that loops on every symbol", state(new)),
+            Edit::Start(start) => format!("make {} the start state", state(start)),
+            Edit::Accept(own, true) => format!("make {} accept", state(own)),
+            Edit::Accept(own, false) => format!("make {} reject", state(own)),
+            Edit::Move { from, label, to } => {
+                let symbol = self.machine.alphabet.show_label(label);
+                match self.old_target(from, label) {
+                    Some(old) => {
+                        format!("change `{}: {symbol} -> {}` to `{symbol} -> {}`", state(from), state(old), state(to))
+                    }
+                    None => format!("add `{}: {symbol} -> {}`", state(from), state(to)),
+                }
+            }
+        }
+    }
+
+    pub fn place(&self, edit: Edit) -> Option<Place> {
+        match edit {
+            Edit::Add(_) => None,
+            Edit::Start(_) => self.machine.place_of_start(),
+            Edit::Accept(state, _) | Edit::Move { from: state, .. } if !self.machine.nfa.states().contains(&state) => {
+                None
+            }
+            Edit::Accept(state, _) => self.machine.place_of_state(state),
+            Edit::Move { from, label, .. } => match self.old_target(from, label) {
+                Some(old) => self.machine.place_of_edge(from, label, old),
+                None => self.machine.place_of_state(from),
+            },
+        }
+    }
+}
+
+/// Adds a word of advice if the failed claim would hold with `+` read as a union.
+pub fn textbook_reading(claim: &Claim, diagnostic: Diagnostic, budget: &Budget) -> Diagnostic {
+    let mut places = Vec::new();
+    let mut reread = |term: &Term| {
+        let Op::Regex(_, Some(place)) = &term.op else { return None };
+        // `.` is any symbol in both readings that the author may have had in mind.
+        let snippet = Snippet { text: &place.text().replace('.', "Σ"), place: place.clone() };
+        let regex = Regex::parse(&snippet, Dialect::Textbook, &term.alphabet).ok()?;
+        places.push(place.clone());
+        Some(Term::of_regex(regex, None))
+    };
+    let other = claim.map_terms(|term| term.rewrite(|_| true, &mut reread));
+    match places.first().filter(|_| judge(&other, &budget.capped(50 * MOST_STATES)).is_ok_and(|verdict| verdict.holds))
+    {
+        None => diagnostic,
+        Some(place) => {
+            let help = format!(
+                "between slashes `+` means one or more; read as a union, the claim holds: write `|`, or `textbook({})`",
+                text::quoted(&text::shortened(place.text(), 40))
+            );
+            diagnostic.help(help).replace(place.clone(), place.text().replace('+', "|"))
+        }
+    }
+}

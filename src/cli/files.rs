@@ -1,0 +1,98 @@
+//! Finds the specs that paths stand for, and writes files whole or not at all.
+
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::formats::{self, Format};
+use crate::source::{Code, Diagnostic, SourceFile, folder};
+
+/// The ending of the folder that holds an exercise's sample answers.
+pub const ANSWERS: &str = "answers";
+
+/// Each path, or for a folder the specs in it. Sample answers and Aldebaran files are not specs.
+pub fn specs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Diagnostic> {
+    let mut specs = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            specs.push(path.clone());
+            continue;
+        }
+        let enters = |folder: &Path| !folder.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(ANSWERS));
+        let found: Vec<PathBuf> = folder::walk(path, enters)?.files.into_iter().filter(|file| is_spec(file)).collect();
+        if found.is_empty() {
+            let name = SourceFile::name_of(path);
+            return Err(Diagnostic::error(Code::Usage, format!("`{name}` holds no spec"))
+                .about(&name)
+                .help("a spec's name ends in `.aut`"));
+        }
+        specs.extend(found);
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    specs.retain(|spec| seen.insert(spec.clone()));
+    Ok(specs)
+}
+
+fn is_spec(path: &Path) -> bool {
+    let is_aldebaran = || {
+        let mut head = Vec::new();
+        std::fs::File::open(path).and_then(|file| file.take(256).read_to_end(&mut head)).ok()?;
+        Some(formats::detect(&*SourceFile::decode(path, head, &mut Vec::new()).ok()?) == Some(Format::Aldebaran))
+    };
+    Format::of_ending(path) == Some(Format::Aut) && is_aldebaran() != Some(true)
+}
+
+pub fn unwritable(name: &str, error: &std::io::Error) -> Diagnostic {
+    Diagnostic::error(Code::Unwritable, format!("cannot write {name}: {error}"))
+        .help("check that the folder exists, that you may write there, and that the disk has room")
+}
+
+pub fn create_folder(path: &Path) -> Result<(), Diagnostic> {
+    std::fs::create_dir_all(path).map_err(|error| unwritable(&format!("`{}`", path.display()), &error))
+}
+
+/// Refuses to write over a file that was read.
+pub fn check_not_input(output: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+    let Ok(real) = output.canonicalize() else { return Ok(()) };
+    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real)) {
+        let error = Diagnostic::error(
+            Code::Unwritable,
+            format!("`{}` is an input, so it is not overwritten", output.display()),
+        );
+        return Err(error.help("write to another file"));
+    }
+    Ok(())
+}
+
+/// Replaces a file that the user named, or the one that it links to.
+pub fn write(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+    match path.canonicalize() {
+        // A device or a pipe cannot be replaced, and has no old content to lose.
+        _ if path.metadata().is_ok_and(|metadata| !metadata.is_file()) => {
+            std::fs::write(path, content).map_err(|error| unwritable(&format!("`{}`", path.display()), &error))
+        }
+        real => replace(real.as_deref().unwrap_or(path), content, true),
+    }
+}
+
+/// Writes beside the file and then renames, so that a full disk or an interrupt leaves the old file whole.
+/// A link is replaced, not followed. Waiting for the disk is for files that cannot be made again.
+pub fn replace(path: &Path, content: &[u8], waits_for_disk: bool) -> Result<(), Diagnostic> {
+    let attempt = || {
+        let old =
+            path.symlink_metadata().ok().filter(std::fs::Metadata::is_file).map(|metadata| metadata.permissions());
+        if old.as_ref().is_some_and(std::fs::Permissions::readonly) {
+            return Err(std::io::Error::other("the file is read-only"));
+        }
+        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // Created like any new file, and not private as temporary ones are.
+        let mut draft =
+            tempfile::Builder::new().prefix(".autc-").make_in(folder, |path| std::fs::File::create_new(path))?;
+        old.into_iter().try_for_each(|permissions| draft.as_file().set_permissions(permissions))?;
+        draft.as_file_mut().write_all(content)?;
+        if waits_for_disk {
+            draft.as_file().sync_all()?;
+        }
+        draft.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().map_err(|error| unwritable(&format!("`{}`", path.display()), &error))
+}

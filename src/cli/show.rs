@@ -1,0 +1,79 @@
+//! `show` and `minimize`.
+
+use std::path::{Path, PathBuf};
+
+use super::args::Show;
+use super::{Outcome, Output, Session, files, inferred_line};
+use crate::check::Exit;
+use crate::explain::read_word;
+use crate::formats::diagram::Emphasis;
+use crate::formats::{self, Format};
+use crate::lower::term::{Op, Term};
+use crate::source::{Code, Diagnostic, Severity, text};
+
+impl Session {
+    /// `trims` is given for `minimize`.
+    pub(super) fn show(&self, args: &Show, trims: Option<bool>) -> Outcome {
+        let format = format(args)?;
+        let (operands, mut problems) = self.operands(
+            vec![&args.x],
+            args.word.iter().map(String::as_str).filter(|word| !text::is_epsilon(word)).collect(),
+            &args.reading,
+        )?;
+        let (subject, budget) = (&operands.values[0], self.options().budget());
+        let mut term = subject.term.clone();
+        for op in trims.into_iter().flat_map(|trims| [Some(Op::Minimize), trims.then_some(Op::Trim)]).flatten() {
+            term = Term::new(op, vec![term]);
+        }
+        let (machine, mut emphasis) = (term.machine(&budget)?, Emphasis::default());
+        if let Some(word) = &args.word {
+            emphasis = emphasis.with_run(&machine, &read_word(word, &machine.alphabet)?, &budget)?;
+        }
+        if args.classes {
+            emphasis = emphasis.with_classes(&machine, &budget)?;
+        }
+        // Equal languages must print the same, so a minimal DFA does not keep its name.
+        let name = Some(subject.name.as_str())
+            .filter(|name| trims.is_none() && text::name(name) == *name && !text::is_digits(name));
+        let mut written = formats::write(format, &machine, name.unwrap_or("A"), &emphasis, &budget)?;
+        if format == Format::Table && self.global.ascii {
+            written = written.lines().map(|line| format!("{}\n", self.style().plain(line))).collect();
+        }
+        let inferred = inferred_line(&operands).filter(|_| !matches!(format, Format::Aut | Format::Table));
+        let is_unbounded = format == Format::Textbook && machine.alphabet.has_long_symbol();
+        let caveat = is_unbounded
+            .then(|| "This regex has long symbols, so it reads back only with its alphabet in force.".to_string());
+        problems
+            .extend(inferred.into_iter().chain(caveat).map(|line| Diagnostic::new(Severity::Note, Code::Usage, line)));
+        deliver(written, args.output.as_deref(), &operands.inputs, problems)
+    }
+}
+
+fn format(args: &Show) -> Result<Format, Diagnostic> {
+    let by_ending = |path: &PathBuf| {
+        Format::of_ending(path).ok_or_else(|| {
+            Diagnostic::error(Code::Usage, format!("the ending of `{}` names no format", path.display()))
+                .help("add `--to FORMAT`, or use an ending such as .aut, .svg, .jff or .dot")
+        })
+    };
+    let format = args.to.map_or_else(|| args.output.as_ref().map_or(Ok(Format::Aut), by_ending), Ok)?;
+    if (args.word.is_some() || args.classes) && !matches!(format, Format::Svg | Format::Tikz | Format::Dot) {
+        return Err(Diagnostic::error(Code::Usage, "`--word` and `--classes` are for pictures")
+            .help("add `--to svg`, `--to tikz` or `--to dot`"));
+    }
+    Ok(format)
+}
+
+/// Sends text to the file that `-o` names, or else to standard output.
+pub(super) fn deliver(
+    mut report: String,
+    output: Option<&Path>,
+    inputs: &[PathBuf],
+    problems: Vec<Diagnostic>,
+) -> Outcome {
+    if let Some(path) = output.filter(|&path| path != Path::new("-")) {
+        files::check_not_input(path, inputs)?;
+        files::write(path, std::mem::take(&mut report).as_bytes())?;
+    }
+    Ok(Output { report, problems, exit: Exit::Success })
+}

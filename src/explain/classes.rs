@@ -1,0 +1,76 @@
+//! The Myhill–Nerode classes of a language.
+
+use serde_json::{Value, json};
+
+use super::{Done, Lesson, access_words, names_json, set};
+use crate::automata::{State, run, words};
+use crate::formats::regex::{self, Dialect};
+use crate::lower::Loaded;
+use crate::lower::term::Type;
+use crate::model::{Machine, StateNames};
+use crate::source::text;
+
+const SAMPLES: usize = 5;
+/// A longer regex for one class explains nothing.
+const LONGEST_REGEX: usize = 400;
+
+impl Lesson<'_> {
+    pub(super) fn classes(&mut self, subject: &Loaded) -> Done {
+        let (term, alphabet) = (&subject.term, &subject.term.alphabet);
+        let own = if term.value_type() == Type::Automaton { Some(self.shown_dfa(subject)?) } else { None };
+        let minimal = self.readable(Machine::minimal(alphabet.clone(), term.minimal(self.budget)?, self.budget)?)?;
+        let least: Vec<_> = access_words(&minimal.nfa).into_iter().flatten().collect();
+        let own_words = own.as_ref().map(|own| access_words(&own.nfa)).unwrap_or_default();
+        let class_name = |class: State| format!("[{}]", alphabet.show_bare(&least[class as usize]));
+        self.document.heading("The classes");
+        self.document.say(format!(
+            "Two words are in one class when every suffix completes both or neither to a word of the language. Over {} that makes {}.",
+            alphabet.summary(),
+            text::counted(least.len(), "class")
+        ));
+        let (mut outline, mut records) = (Vec::new(), Vec::new());
+        for class in minimal.nfa.states() {
+            let members = minimal.with(minimal.nfa.with_acceptance(|state| state == class));
+            let samples = words::first(&members.language(), SAMPLES + 1, self.budget)?;
+            let regex = regex::write(&members, Dialect::Textbook, &self.budget.capped(LONGEST_REGEX)).ok();
+            let falls_in = |&state: &State| {
+                own_words[state as usize].as_ref().and_then(|word| run::walk(&minimal.nfa, 0, word)) == Some(class)
+            };
+            let states: Vec<State> = (0..own_words.len() as State).filter(falls_in).collect();
+            let fate = match (minimal.nfa.accepts_at(class), minimal.nfa.is_sink(class)) {
+                (true, _) => "in the language",
+                (false, false) => "not in the language",
+                (false, true) => "not in the language, whatever follows",
+            };
+            let shown = samples
+                .iter()
+                .take(SAMPLES)
+                .map(|word| alphabet.show_bare(word))
+                .chain(samples.get(SAMPLES).map(|_| "…".into()));
+            outline.push((0, format!("{}: {fate}", class_name(class))));
+            outline.push((1, format!("words: {}", shown.collect::<Vec<_>>().join(", "))));
+            outline.push((
+                1,
+                format!("regex: {}", regex.as_deref().unwrap_or("too long, or not writable over this alphabet")),
+            ));
+            outline.extend(own.as_ref().map(|own| (1, format!("states: {}", set(own, &states)))));
+            records.push(json!({
+                "least": alphabet.spell(&least[class as usize]),
+                "accepting": minimal.nfa.accepts_at(class),
+                "words": samples.iter().take(SAMPLES).map(|word| alphabet.spell(word)).collect::<Value>(),
+                "regex": regex,
+                "states": own.as_ref().map(|own| names_json(own, &states)),
+            }));
+        }
+        self.document.outline(outline);
+        let unreachable: Vec<State> =
+            (0..).zip(&own_words).filter(|(_, word)| word.is_none()).map(|(state, _)| state).collect();
+        if let Some(own) = own.filter(|_| !unreachable.is_empty()) {
+            self.document.say(format!("No word leads to {}, so no class falls there.", set(&own, &unreachable)));
+        }
+        self.document.heading("The DFA of the classes");
+        self.show(&Machine { names: StateNames::listed(minimal.nfa.states().map(class_name)), ..minimal.clone() });
+        self.record("classes", records);
+        Ok(())
+    }
+}

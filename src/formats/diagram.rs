@@ -1,0 +1,89 @@
+//! What to draw for an automaton: one arrow for each pair of states, with merged labels and any emphasis.
+
+use std::collections::BTreeSet;
+
+use super::picture::{Diagram, Edge, Node};
+use crate::automata::{Budget, EPSILON, Label, Limit, State, bisimulation::Bisimilarity, minimize, ops, run};
+use crate::model::{Alphabet, Machine};
+use crate::source::{Code, Diagnostic, text};
+
+pub const MOST_STATES: usize = 500;
+const MOST_ARROWS: usize = 5000;
+
+/// What a picture points out.
+#[derive(Clone, Debug, Default)]
+pub struct Emphasis {
+    states: BTreeSet<State>,
+    arrows: BTreeSet<(State, State)>,
+    groups: Vec<Option<usize>>,
+}
+
+impl Emphasis {
+    /// Highlights a run on `word`: an accepting one if there is any, and otherwise one that gets furthest.
+    pub fn with_run(mut self, machine: &Machine, word: &[Label], budget: &Budget) -> Result<Self, Limit> {
+        if let Some((steps, end)) = run::path(&machine.nfa, word, &run::trace(&machine.nfa, word, budget)?) {
+            self.states = steps.iter().map(|step| step.from).chain([end]).collect();
+            self.arrows = steps.iter().map(|step| (step.from, step.to)).collect();
+        }
+        Ok(self)
+    }
+
+    /// Colours the states that are equivalent to another; in an NFA, those that are bisimilar.
+    pub fn with_classes(mut self, machine: &Machine, budget: &Budget) -> Result<Self, Limit> {
+        let class_of = if machine.nfa.is_deterministic() {
+            minimize::equivalence_classes(&machine.nfa, budget)?
+        } else {
+            Bisimilarity::of(&ops::remove_epsilon(&machine.nfa, budget)?, budget)?.classes_at(u32::MAX).0
+        };
+        let mut sizes = vec![0; class_of.len()];
+        class_of.iter().for_each(|&class| sizes[class as usize] += 1);
+        let shared: Vec<u32> = (0..).zip(sizes).filter(|(_, size)| *size > 1).map(|(class, _)| class).collect();
+        self.groups = class_of.iter().map(|class| shared.binary_search(class).ok()).collect();
+        Ok(self)
+    }
+}
+
+/// A diagram small enough to lay out.
+pub fn of(machine: &Machine, emphasis: &Emphasis) -> Result<Diagram, Diagnostic> {
+    let too_large = || {
+        let message =
+            format!("a picture may have at most {MOST_STATES} states and {} arrows", text::grouped(MOST_ARROWS));
+        Diagnostic::error(Code::TooLarge, message).help("use `--to dot` and Graphviz, or minimize it first")
+    };
+    let diagram = (machine.nfa.state_count() <= MOST_STATES).then(|| of_any_size(machine, emphasis));
+    let mut diagram = diagram.filter(|diagram| diagram.edges.len() <= MOST_ARROWS).ok_or_else(too_large)?;
+    diagram.edges.iter_mut().for_each(|edge| edge.label = text::shortened(&edge.label, 60).into_owned());
+    diagram.nodes.iter_mut().for_each(|node| node.name = text::shortened(&node.name, 60).into_owned());
+    Ok(diagram)
+}
+
+pub(super) fn of_any_size(machine: &Machine, emphasis: &Emphasis) -> Diagram {
+    let node = |state: State| Node {
+        name: text::visible(&machine.names.get(state)).into_owned(),
+        start: machine.nfa.starts().binary_search(&state).is_ok(),
+        accepting: machine.nfa.accepts_at(state),
+        group: emphasis.groups.get(state as usize).copied().flatten(),
+        highlighted: emphasis.states.contains(&state),
+    };
+    let arrows = |from: State| {
+        machine.arrows(from).into_iter().map(move |(to, labels)| Edge {
+            from: from as usize,
+            to: to as usize,
+            label: machine.alphabet.show_ranges(&labels, |label| symbol(&machine.alphabet, label)).join(", "),
+            highlighted: emphasis.arrows.contains(&(from, to)),
+        })
+    };
+    Diagram { nodes: machine.nfa.states().map(node).collect(), edges: machine.nfa.states().flat_map(arrows).collect() }
+}
+
+/// Quoted only where it could be taken for part of the list.
+fn symbol(alphabet: &Alphabet, label: Label) -> String {
+    match (label != EPSILON).then(|| alphabet.symbol(label)) {
+        Some(sign)
+            if sign.len() == 1 && sign.starts_with(|c: char| c.is_ascii_punctuation() && !",.\"".contains(c)) =>
+        {
+            sign.into()
+        }
+        _ => alphabet.show_label(label).into_owned(),
+    }
+}

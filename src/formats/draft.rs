@@ -1,0 +1,202 @@
+//! What every reader does last: number the states, settle the alphabet, and remember where things stand in the file.
+
+use std::sync::Arc;
+
+use super::ReadOptions;
+use crate::automata::{EPSILON, NfaBuilder, State};
+use crate::model::{Alphabet, Key, Keys, Machine, Numbering, Origin, Part, StateNames};
+use crate::source::{Code, Diagnostic, Place, SourceFile, Span, text};
+
+/// An automaton whose edges hold label keys, and perhaps state keys, in place of numbers.
+pub struct Draft {
+    pub builder: NfaBuilder,
+    pub labels: Keys,
+    /// Symbols that the file declares, whether or not it uses them.
+    pub declared: Vec<Key>,
+}
+
+pub fn bad_format(place: Place, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::BadFormat, message).label(place, "here").help(help)
+}
+
+pub fn unsupported(place: Place, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::Unsupported, message).label(place, "here").help(help)
+}
+
+impl Draft {
+    pub fn new(file: &SourceFile) -> Self {
+        Draft { builder: NfaBuilder::default(), labels: Keys::for_input_of(file.text.len()), declared: Vec::new() }
+    }
+
+    /// Turns state keys into numbers. The states in `marked` accept, or with `is_inverted` all the others do.
+    pub fn number_states(&mut self, spelling: Keys, marked: &[Key], is_inverted: bool, more: &[Key]) -> StateNames {
+        let NfaBuilder { starts, accepting, sources, edges } = &mut self.builder;
+        let listed = starts.iter().chain(marked).chain(more).chain(&*sources).copied();
+        let numbering = Numbering::ascending(listed.chain(edges.iter().map(|edge| edge.to)));
+        let number = |key: Key| numbering.find(key).unwrap_or_default();
+        if !numbering.is_identity() {
+            let targets = edges.iter_mut().map(|edge| &mut edge.to);
+            starts.iter_mut().chain(sources).chain(targets).for_each(|state| *state = number(*state));
+        }
+        *accepting = vec![is_inverted; numbering.keys.len()];
+        marked.iter().for_each(|&key| accepting[number(key) as usize] = !is_inverted);
+        StateNames::new(spelling, numbering)
+    }
+
+    /// The labels that occur, by key.
+    pub fn used_labels(&self) -> Numbering {
+        Numbering::ascending(self.builder.edges.iter().map(|edge| edge.label).chain(self.declared.iter().copied()))
+    }
+
+    /// `meaning` gives a label's symbol, or `None` for the empty move.
+    pub fn finish(
+        mut self,
+        used: &Numbering,
+        names: StateNames,
+        origin: Arc<dyn Origin>,
+        options: &ReadOptions,
+        meaning: impl Fn(&str) -> Option<&str>,
+    ) -> Result<Machine, Diagnostic> {
+        let symbol = |&key: &Key| meaning(&self.labels.name(key)).map(|symbol| text::nfc(symbol).into_owned());
+        let symbols: Vec<Option<String>> = used.keys.iter().map(symbol).collect();
+        let alphabet = options.alphabet.clone().unwrap_or_else(|| Arc::new(Alphabet::sorted(symbols.iter().flatten())));
+        alphabet.check_size()?;
+        let labels: Vec<_> =
+            symbols.iter().map(|symbol| symbol.as_ref().map_or(Some(EPSILON), |s| alphabet.find(s))).collect();
+        for (edge, &from) in self.builder.edges.iter_mut().zip(&self.builder.sources) {
+            let index = used.find(edge.label).unwrap_or_default() as usize;
+            edge.label = labels[index].ok_or_else(|| {
+                let symbol = symbols[index].as_deref();
+                let place = origin.find(Part::Edge { from: &names.get(from), symbol, to: &names.get(edge.to) });
+                alphabet.unknown_symbol(symbol.unwrap_or_default(), place)
+            })?;
+        }
+        Ok(Machine { nfa: self.builder.finish(alphabet.len()), alphabet, names, origin: Some(origin) })
+    }
+}
+
+/// The origin of a format with one edge on a line. It keeps no table, and searches the text again when asked.
+pub struct LineOrigin {
+    pub file: Arc<SourceFile>,
+    /// The source, label and target on a line, if it is an edge.
+    pub edge_on: fn(&str) -> Option<[&str; 3]>,
+    pub start: Span,
+}
+
+impl Origin for LineOrigin {
+    fn find(&self, part: Part) -> Option<Place> {
+        let (text, name) = match part {
+            Part::Start => return Some(self.file.place(self.start)),
+            Part::State(name) | Part::Edge { from: name, .. } => (self.file.text.as_str(), name),
+        };
+        let (mut searched, mut fallback) = (0, None);
+        for at in memchr::memmem::find_iter(text.as_bytes(), name) {
+            if at < searched {
+                continue;
+            }
+            searched = text[at..].find('\n').map_or(text.len(), |length| at + length);
+            let line = text[text[..at].rfind('\n').map_or(0, |before| before + 1)..searched].trim();
+            let Some([source, label, target]) = (self.edge_on)(line) else { continue };
+            match part {
+                Part::State(_) if source == name => return Some(self.file.place_of(source)),
+                Part::State(_) if target == name => fallback = fallback.or(Some(target)),
+                Part::Edge { symbol, to, .. } if (source, target) == (name, to) => {
+                    if symbol == Some(label) {
+                        return Some(self.file.place_of(line));
+                    }
+                    // An empty move, or a symbol that the format spells in its own way.
+                    fallback = fallback.or(Some(line));
+                }
+                _ => {}
+            }
+        }
+        fallback.map(|part| self.file.place_of(part))
+    }
+}
+
+/// The origin of a small file, as a table that its reader fills in.
+pub struct TableOrigin {
+    file: Arc<SourceFile>,
+    names: StateNames,
+    spans: Spans,
+}
+
+#[derive(Default)]
+pub struct Spans {
+    pub start: Span,
+    pub states: Vec<Span>,
+    edges: Vec<(State, Option<String>, State, Span)>,
+}
+
+impl Spans {
+    /// Adds an edge to `draft` and remembers its place. An empty `symbol` is the empty move.
+    pub fn edge(&mut self, draft: &mut Draft, from: State, symbol: &str, to: State, span: Span) {
+        draft.builder.edge(from, draft.labels.key(symbol), to);
+        self.edges.push((from, Some(text::nfc(symbol).into_owned()).filter(|symbol| !symbol.is_empty()), to, span));
+    }
+
+    /// Finishes a draft whose states are numbered already.
+    pub fn finish(
+        self,
+        draft: Draft,
+        names: StateNames,
+        file: &Arc<SourceFile>,
+        options: &ReadOptions,
+    ) -> Result<Machine, Diagnostic> {
+        let (used, origin) =
+            (draft.used_labels(), TableOrigin { file: file.clone(), names: names.clone(), spans: self });
+        draft.finish(&used, names, Arc::new(origin), options, |label| Some(label).filter(|label| !label.is_empty()))
+    }
+
+    /// Ranges let a short file spell very many edges.
+    pub fn check_size(&self, place: impl FnOnce() -> Place) -> Result<(), Diagnostic> {
+        const MOST_EDGES: usize = 5_000_000;
+        if self.edges.len() <= MOST_EDGES {
+            return Ok(());
+        }
+        let message = format!("this file spells more than {}", text::counted(MOST_EDGES, "transition"));
+        Err(Diagnostic::error(Code::TooLarge, message)
+            .label(place(), "the limit is passed here")
+            .help("use narrower ranges"))
+    }
+}
+
+impl Origin for TableOrigin {
+    fn find(&self, part: Part) -> Option<Place> {
+        let span = match part {
+            Part::Start => self.spans.start,
+            Part::State(name) => self.spans.states[self.names.find(name)? as usize],
+            Part::Edge { from, symbol, to } => {
+                let wanted = (self.names.find(from)?, symbol, self.names.find(to)?);
+                self.spans.edges.iter().find(|edge| (edge.0, edge.1.as_deref(), edge.2) == wanted)?.3
+            }
+        };
+        Some(self.file.place(span))
+    }
+}
+
+/// Reads the commonest kind of line without looking at any byte twice: `N` fields of printable ASCII without quotes or
+/// escapes, one blank apart. Returns them and the rest of the text.
+#[inline]
+pub fn plain_line<const N: usize>(text: &str) -> Option<([&str; N], &str)> {
+    let (bytes, mut fields, mut at) = (text.as_bytes(), [""; N], 0);
+    for (index, field) in fields.iter_mut().enumerate() {
+        let start = at;
+        while bytes.get(at).is_some_and(|&byte| (b'&'..=b'z').contains(&byte) && byte != b'\\') {
+            at += 1;
+        }
+        let is_ended = matches!((bytes.get(at)?, index + 1 == N), (b'\n', true) | (b' ' | b'\t', false));
+        if at == start || !is_ended {
+            return None;
+        }
+        *field = &text[start..at];
+        at += 1;
+    }
+    Some((fields, &text[at..]))
+}
+
+/// The first line and the rest.
+#[inline]
+pub fn split_line(text: &str) -> (&str, &str) {
+    text.split_once('\n').unwrap_or((text, &text[text.len()..]))
+}

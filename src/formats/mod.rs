@@ -1,0 +1,142 @@
+//! Readers and writers: one module for each foreign format or picture.
+
+mod aldebaran;
+mod att;
+pub mod aut;
+mod detect;
+pub mod diagram;
+pub mod document;
+mod dot;
+mod draft;
+mod jflap;
+mod mata;
+pub mod picture;
+pub mod regex;
+#[cfg(test)]
+mod round_trip;
+pub mod table;
+
+use std::sync::Arc;
+
+use crate::automata::Budget;
+use crate::model::{Alphabet, Machine};
+use crate::source::{Code, Diagnostic, SourceFile};
+pub use detect::detect;
+use diagram::Emphasis;
+use regex::{Dialect, Regex};
+
+/// A file format for automata or regular expressions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Format {
+    /// A spec
+    Aut,
+    /// A transition table, for reading
+    Table,
+    /// A regex between slashes
+    Regex,
+    /// A regex as textbooks write it
+    Textbook,
+    /// JFLAP
+    #[value(alias = "jflap")]
+    Jff,
+    /// Graphviz
+    #[value(alias = "gv")]
+    Dot,
+    /// A picture
+    Svg,
+    /// A picture for LaTeX
+    Tikz,
+    /// Mata's explicit NFAs
+    Mata,
+    /// AT&T text, as in OpenFst and foma
+    Att,
+    /// CADP's and mCRL2's transition systems
+    Aldebaran,
+}
+
+/// What the label `0` means in an AT&T file whose labels are all numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum AttZero {
+    /// The empty move, as in OpenFst
+    Empty,
+    /// The symbol 0, as in foma
+    Symbol,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    /// Without one, a file is over the symbols that it uses.
+    pub alphabet: Option<Arc<Alphabet>>,
+    pub jflap_strict: bool,
+    pub att_zero: Option<AttZero>,
+}
+
+/// What a foreign file holds.
+pub enum Content {
+    Automaton(Machine),
+    Regex(Regex),
+}
+
+/// Reads any format but [`Format::Aut`], which needs the evaluator.
+pub fn read(
+    format: Format,
+    file: &Arc<SourceFile>,
+    options: &ReadOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Content, Diagnostic> {
+    if format != Format::Att && file.text.trim().is_empty() {
+        let error = Diagnostic::error(Code::BadFormat, format!("`{}` is empty", file.name));
+        return Err(error
+            .about(&file.name)
+            .help("save the automaton or regex again, and check that this is the right file"));
+    }
+    match format {
+        Format::Jff => jflap::read(file, options, warnings),
+        Format::Dot => dot::read(file, options, warnings).map(Content::Automaton),
+        Format::Mata => mata::read(file, options).map(Content::Automaton),
+        Format::Att => att::read(file, options, warnings).map(Content::Automaton),
+        Format::Aldebaran => aldebaran::read(file, options).map(Content::Automaton),
+        Format::Regex => regex::read(file, Dialect::Rust, options).map(Content::Regex),
+        Format::Textbook => regex::read(file, Dialect::Textbook, options).map(Content::Regex),
+        Format::Aut | Format::Table | Format::Svg | Format::Tikz => {
+            let error = Diagnostic::error(Code::Unsupported, "tables and pictures cannot be read");
+            Err(error.about(&file.name).help("use the file that it was made from"))
+        }
+    }
+}
+
+/// The text of a whole file. `name` is what a spec calls the automaton; only pictures show `emphasis`.
+pub fn write(
+    format: Format,
+    machine: &Machine,
+    name: &str,
+    emphasis: &Emphasis,
+    budget: &Budget,
+) -> Result<String, Diagnostic> {
+    match format {
+        Format::Aut => Ok(aut::write(machine, name)),
+        Format::Table => table::write(machine, budget),
+        Format::Regex => Ok(regex::write(machine, Dialect::Rust, budget)? + "\n"),
+        Format::Textbook => Ok(regex::write(machine, Dialect::Textbook, budget)? + "\n"),
+        Format::Jff => jflap::write(machine),
+        Format::Dot => Ok(dot::write(machine, emphasis)),
+        Format::Svg => Ok(picture::svg(&diagram::of(machine, emphasis)?)),
+        Format::Tikz => Ok(picture::tikz(&diagram::of(machine, emphasis)?)),
+        Format::Mata => mata::write(machine),
+        Format::Att => att::write(machine),
+        Format::Aldebaran => aldebaran::write(machine, budget),
+    }
+}
+
+/// Refuses a symbol that `format` has no way to write.
+fn check_symbols(machine: &Machine, format: &str, is_writable: impl Fn(&str) -> bool) -> Result<(), Diagnostic> {
+    use crate::source::text;
+    // Readers compose accents, so a symbol that is not composed would come back as another.
+    let bad = machine.used_symbols().find(|&symbol| !is_writable(symbol) || text::nfc(symbol) != symbol);
+    bad.map_or(Ok(()), |symbol| {
+        let message = format!("{format} cannot write the symbol {}", text::code(&text::symbol(symbol)));
+        Err(Diagnostic::error(Code::Inexpressible, message).help("rename the symbol, or use `--to aut`"))
+    })
+}

@@ -1,0 +1,202 @@
+//! Both dialects of regular expression, read and written.
+//!
+//! Either is read into a regex-syntax tree whose characters stand for columns of the alphabet. regex-automata compiles
+//! that to a Thompson NFA, so it never has to think about the rest of Unicode.
+
+mod print;
+mod rust;
+mod textbook;
+mod thompson;
+
+use std::sync::Arc;
+
+use regex_syntax::hir::Hir;
+
+use super::ReadOptions;
+use super::draft::bad_format;
+use crate::automata::Columns;
+use crate::model::Alphabet;
+use crate::source::{Code, Diagnostic, Place, SourceFile, Span, text};
+pub use print::{Printer, unsolved, write};
+use textbook::Reading;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Rust,
+    Textbook,
+}
+
+/// A regex that has been checked against its alphabet, but not yet compiled.
+#[derive(Clone)]
+pub struct Regex {
+    pub alphabet: Arc<Alphabet>,
+    columns: Arc<Columns>,
+    hir: Hir,
+}
+
+/// A regex's text and where it stands. Escapes may have made the two differ.
+pub struct Snippet<'a> {
+    pub text: &'a str,
+    pub place: Place,
+}
+
+impl Snippet<'_> {
+    fn place_of(&self, range: std::ops::Range<usize>) -> Place {
+        let start = self.place.span.start as usize;
+        let is_verbatim = self.place.text() == self.text;
+        if is_verbatim {
+            self.place.file.place(Span::new(start + range.start, start + range.end))
+        } else {
+            self.place.clone()
+        }
+    }
+
+    fn error(&self, range: std::ops::Range<usize>, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(Code::BadRegex, message).label(self.place_of(range), "here").help(help)
+    }
+}
+
+impl Regex {
+    pub fn parse(snippet: &Snippet, dialect: Dialect, alphabet: &Arc<Alphabet>) -> Result<Regex, Diagnostic> {
+        match dialect {
+            Dialect::Rust => rust::parse(snippet, alphabet),
+            Dialect::Textbook => textbook::parse(snippet, Reading::Textbook, Some(alphabet)),
+        }
+    }
+}
+
+/// The characters that a regex mentions, to make an alphabet where none is given.
+pub fn mentioned(snippet: &Snippet, dialect: Dialect) -> Result<Vec<String>, Diagnostic> {
+    match dialect {
+        Dialect::Rust => rust::mentioned(snippet),
+        Dialect::Textbook => {
+            Ok(textbook::parse(snippet, Reading::Textbook, None)?.alphabet.symbols().map(String::from).collect())
+        }
+    }
+}
+
+/// A file that holds one regex and nothing else.
+pub(super) fn read(file: &Arc<SourceFile>, dialect: Dialect, options: &ReadOptions) -> Result<Regex, Diagnostic> {
+    let mut lines = file.text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with("// "));
+    let line = lines.next().unwrap_or(&file.text);
+    if let Some(second) = lines.next() {
+        return Err(bad_format(
+            file.place_of(second),
+            "a regex file holds one line",
+            "keep only the regex, on one line",
+        ));
+    }
+    // An escaped space at the end is a symbol.
+    let line = if line.trim_end().ends_with('\\') { line.trim_start() } else { line.trim() };
+    let inner = line.strip_prefix('/').and_then(|rest| rest.strip_suffix('/')).filter(|_| dialect == Dialect::Rust);
+    let line = inner.unwrap_or(line);
+    let snippet = Snippet { text: &text::nfc(line), place: file.place_of(line) };
+    match (&options.alphabet, dialect) {
+        (Some(alphabet), _) => Regex::parse(&snippet, dialect, alphabet),
+        (None, Dialect::Textbook) => textbook::parse(&snippet, Reading::Textbook, None),
+        (None, Dialect::Rust) => rust::parse(&snippet, &Arc::new(Alphabet::sorted(rust::mentioned(&snippet)?))),
+    }
+}
+
+/// The regex of a JFLAP file.
+pub(super) fn jflap(
+    snippet: &Snippet,
+    options: &ReadOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Regex, Diagnostic> {
+    let alphabet = options.alphabet.as_ref();
+    let is_symbol = |c: char| alphabet.is_some_and(|alphabet| alphabet.find(c.encode_utf8(&mut [0; 4])).is_some());
+    if let Some(at) = snippet.text.find('[').filter(|_| !is_symbol('[')) {
+        return Err(snippet.error(at..at + 1, "a JFLAP regex has no ranges", "write a union, such as `(0+1+2)`"));
+    }
+    if options.jflap_strict {
+        return textbook::parse(snippet, Reading::Jflap, alphabet);
+    }
+    let differs = |c: char| {
+        textbook::is_operator(c, Reading::Jflap) != (textbook::is_operator(c, Reading::Textbook) && !is_symbol(c))
+    };
+    if let Some((at, c)) = snippet.text.char_indices().find(|&(_, c)| differs(c)) {
+        let what = if c.is_whitespace() { "a space".into() } else { format!("`{c}`") };
+        let meaning = if is_symbol(c) { "an operator" } else { "an ordinary symbol" };
+        warnings.push(
+            Diagnostic::warning(Code::JflapDiffers, "this regex is read as a textbook means it")
+                .label(snippet.place_of(at..at + c.len_utf8()), format!("JFLAP reads {what} as {meaning}"))
+                .help("for JFLAP to agree, use only `+`, `*`, parentheses and `!` for the empty word; `--jflap-strict` gives JFLAP's reading"),
+        );
+    }
+    textbook::parse(snippet, Reading::Textbook, alphabet)
+}
+
+#[cfg(test)]
+mod tests {
+    use regex_automata::dfa::{Automaton, StartKind, dense};
+    use regex_automata::{Anchored, MatchKind, util::start};
+
+    use super::*;
+    use crate::automata::naive::{self, Rng};
+    use crate::automata::{Budget, Language};
+
+    fn compile(written: &str, dialect: Dialect, symbols: &[&str]) -> Language {
+        let file = SourceFile::new("regex", written.into());
+        let snippet = Snippet { text: written, place: file.place_of(&file.text) };
+        let regex = Regex::parse(&snippet, dialect, &Arc::new(Alphabet::sorted(symbols))).unwrap();
+        regex.compile(&Budget::default()).unwrap()
+    }
+
+    /// The same regex in the Rust dialect and, unless `has_extras`, in the textbook one.
+    fn random(rng: &mut Rng, depth: u32, has_extras: bool) -> [String; 2] {
+        let atoms = [["a", "a"], ["b", "b"], ["é", "é"], [".", "Σ"], ["()", "ε"], [r"[^\s\S]", "∅"], ["[^a]", "(b|é)"]];
+        let extras = ["^", "$", "(?i:A)", r"\w", "[a-c&&[^b]]", "ab", "(?:ab|aé|a)"];
+        if depth == 0 {
+            let extra = [rng.choice(extras).unwrap(); 2];
+            return if has_extras && rng.bool() { extra } else { rng.choice(atoms).unwrap() }.map(String::from);
+        }
+        let (choice, shallower) = (rng.u8(..8), rng.u32(..depth));
+        let ([a, x], [b, y]) = (random(rng, depth - 1, has_extras), random(rng, shallower, has_extras));
+        match choice {
+            0 | 1 => [format!("{a}{b}"), format!("{x} {y}")],
+            2 | 3 => [format!("({a}|{b})"), format!("({x}+{y})")],
+            4 => [format!("({a})*?"), format!("({x})*")],
+            5 => [format!("({a})+"), format!("({x})^+")],
+            6 => [format!("({a}){{2}}"), format!("({x})^2")],
+            _ => [format!("({a}){{0,2}}"), format!("({x}+λ)^2")],
+        }
+    }
+
+    #[test]
+    fn both_dialects_agree_with_the_dense_dfa_of_regex_automata() {
+        let symbols = ["a", "b", "é"];
+        naive::for_seeds(250, |rng| {
+            let has_extras = rng.bool();
+            let [rust, textbook] = random(rng, 3, has_extras);
+            let config = dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
+            // The narrow `\w` is the same over these symbols, and far quicker to determinize.
+            let oracle = dense::Builder::new().configure(config).build(&rust.replace(r"\w", "[a-zé]")).unwrap();
+            let start = oracle.start_state(&start::Config::new().anchored(Anchored::Yes)).unwrap();
+            let mut languages = vec![compile(&rust, Dialect::Rust, &symbols)];
+            languages.extend((!has_extras).then(|| compile(&textbook, Dialect::Textbook, &symbols)));
+            for word in naive::words(3, 4) {
+                let bytes = word.iter().flat_map(|&label| symbols[label as usize].bytes());
+                let expected = oracle
+                    .is_match_state(oracle.next_eoi_state(bytes.fold(start, |at, byte| oracle.next_state(at, byte))));
+                for language in &languages {
+                    assert_eq!(language.contains(&word, &Budget::default()), Ok(expected), "{rust} on {word:?}");
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn many_columns_take_several_bytes_each() {
+        let symbols: Vec<String> = ('一'..).take(3000).map(String::from).collect();
+        let pairs: Vec<String> = symbols.chunks(2).map(|pair| pair.concat()).collect();
+        let language = compile(
+            &format!("({})[^丁]", pairs.join("|")),
+            Dialect::Rust,
+            &symbols.iter().map(String::as_str).collect::<Vec<_>>(),
+        );
+        let contains = |word: &[u32]| language.contains(word, &Budget::default()).unwrap();
+        assert!(contains(&[2998, 2999, 2500]) && contains(&[200, 201, 0]));
+        assert!(!contains(&[2998, 2999, 1]) && !contains(&[201, 202, 0]));
+    }
+}

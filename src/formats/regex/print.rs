@@ -1,0 +1,192 @@
+//! Writes a regular expression in either dialect, so that it reads back as the same language.
+
+use super::Dialect;
+use super::textbook::{Reading, is_operator};
+use crate::automata::equations::{self, Unsolved};
+use crate::automata::expression::{EMPTY_WORD, Expression, Expressions, Shape};
+use crate::automata::{Budget, Label, Nfa, ops};
+use crate::formats::check_symbols;
+use crate::model::{Alphabet, Machine};
+use crate::source::{Code, Diagnostic, text};
+
+/// A regex for the machine's language: between slashes in the Rust dialect, and bare in the textbook one.
+pub fn write(machine: &Machine, dialect: Dialect, budget: &Budget) -> Result<String, Diagnostic> {
+    let trimmed = machine.with_one_start().trimmed();
+    match dialect {
+        Dialect::Rust => check_symbols(&trimmed, "a `/…/` regex, unlike `--to textbook`,", |symbol| {
+            text::single_char(symbol).is_some()
+        })?,
+        Dialect::Textbook => {
+            check_symbols(&trimmed, "a textbook regex", |symbol| {
+                !symbol.contains(|c| text::is_unprintable(c) || text::is_mark(c) && symbol.starts_with(c))
+            })?;
+        }
+    }
+    let mut all = Expressions::default();
+    let mut solve = |nfa: &Nfa| equations::solve(nfa, &mut all, budget, |_, _, _| {});
+    // The minimal DFA often gives a shorter regex, and sometimes a far longer one.
+    let modest = budget.capped(trimmed.nfa.state_count() + 16);
+    let minimal = trimmed.language().minimal(&modest).and_then(|minimal| minimal.expanded(budget));
+    let mut candidates = vec![minimal.unwrap_or_else(|_| ops::useful(&trimmed.nfa)), ops::useful(&trimmed.nfa)];
+    candidates.dedup();
+    let solutions: Vec<_> = candidates.iter().map(&mut solve).collect();
+    let best =
+        solutions.into_iter().min_by_key(|solution| solution.as_ref().map_or(usize::MAX, |&found| all.size(found)));
+    let best = best.unwrap_or(Err(Unsolved::TooDeep)).map_err(unsolved)?;
+    let printer = Printer::new(&machine.alphabet, dialect);
+    let written = printer.print(&all, best);
+    match dialect {
+        Dialect::Rust => Ok(format!("/{written}/")),
+        Dialect::Textbook if printer.is_ambiguous => {
+            let message =
+                "a textbook regex cannot be written over an alphabet whose symbols look like its brackets or operators";
+            Err(Diagnostic::error(Code::Inexpressible, message).help("use `--to regex` or `--to aut`"))
+        }
+        Dialect::Textbook => Ok(written),
+    }
+}
+
+pub fn unsolved(why: Unsolved) -> Diagnostic {
+    match why {
+        Unsolved::Limit(limit) => Diagnostic::from(limit).note("each symbol of the regex counts as a state"),
+        Unsolved::TooDeep => {
+            Diagnostic::error(Code::Inexpressible, "the regex for this automaton is nested too deeply to read back")
+                .help("use `--to aut`")
+        }
+    }
+}
+
+pub struct Printer<'a> {
+    alphabet: &'a Alphabet,
+    dialect: Dialect,
+    union: &'static str,
+    star: &'static str,
+    empty_word: &'static str,
+    nothing: &'static str,
+    separator: &'static str,
+    /// Whether some operator has no spelling that differs from every symbol.
+    is_ambiguous: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Choice,
+    Sequence,
+    Repeat,
+    Atom,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(alphabet: &'a Alphabet, dialect: Dialect) -> Self {
+        if dialect == Dialect::Rust {
+            return Printer {
+                alphabet,
+                dialect,
+                union: "|",
+                star: "*",
+                empty_word: "()",
+                nothing: r"[^\s\S]",
+                separator: "",
+                is_ambiguous: false,
+            };
+        }
+        // A symbol always means itself, so each operator needs a spelling that no symbol holds.
+        let is_free = |spelling: &&str| !alphabet.symbols().any(|symbol| symbol.contains(|c| spelling.contains(c)));
+        let mut is_ambiguous = !is_free(&"()\\∅");
+        let mut pick = |spellings: &[&'static str]| {
+            let free = spellings.iter().copied().find(is_free);
+            is_ambiguous |= free.is_none();
+            free.unwrap_or(spellings[0])
+        };
+        let separator = if alphabet.has_long_symbol() { pick(&[" ", "·"]) } else { "" };
+        let (union, star, empty_word) = (pick(&[" + ", "+", "|", "∪"]), pick(&["*", "∗"]), pick(&["ε", "λ", "!"]));
+        Printer { alphabet, dialect, union, star, empty_word, nothing: "∅", separator, is_ambiguous }
+    }
+
+    pub fn print(&self, all: &Expressions, expression: Expression) -> String {
+        self.at(all, expression, Binding::Choice)
+    }
+
+    /// In parentheses if it could not stand before another factor.
+    pub fn print_factor(&self, all: &Expressions, expression: Expression) -> String {
+        self.at(all, expression, Binding::Sequence)
+    }
+
+    pub fn union(&self) -> &str {
+        self.union
+    }
+
+    fn at(&self, all: &Expressions, expression: Expression, needed: Binding) -> String {
+        let is_rust = self.dialect == Dialect::Rust;
+        let each =
+            |parts: &[Expression], binding| parts.iter().map(|&part| self.at(all, part, binding)).collect::<Vec<_>>();
+        let (written, binding) = match all.shape(expression) {
+            Shape::OneOf(labels) => self.one_of(labels),
+            Shape::Star(inner) => (self.at(all, *inner, Binding::Atom) + self.star, Binding::Repeat),
+            Shape::Sequence(parts) if parts.is_empty() => (self.empty_word.into(), Binding::Atom),
+            Shape::Sequence(parts) if is_rust => (self.with_pluses(all, parts), Binding::Sequence),
+            Shape::Sequence(parts) => (each(parts, Binding::Sequence).join(self.separator), Binding::Sequence),
+            Shape::Choice(parts) => match parts[..] {
+                [EMPTY_WORD, only] if is_rust => (self.at(all, only, Binding::Atom) + "?", Binding::Repeat),
+                [EMPTY_WORD, ..] if is_rust => {
+                    (format!("({})?", each(&parts[1..], Binding::Choice).join("|")), Binding::Repeat)
+                }
+                _ => (each(parts, Binding::Choice).join(self.union), Binding::Choice),
+            },
+        };
+        if binding < needed { format!("({written})") } else { written }
+    }
+
+    /// Writes `x x*` as `x+`.
+    fn with_pluses(&self, all: &Expressions, mut parts: &[Expression]) -> String {
+        let mut pieces = Vec::new();
+        while let [before @ .., last] = parts {
+            let repeated = if let &Shape::Star(inner) = all.shape(*last) { Some(inner) } else { None };
+            let shorter = repeated.and_then(|inner| Some((inner, before.strip_suffix(&all.factors(inner)[..])?)));
+            pieces.push(shorter.map_or_else(
+                || self.at(all, *last, Binding::Sequence),
+                |(inner, _)| self.at(all, inner, Binding::Atom) + "+",
+            ));
+            parts = shorter.map_or(before, |(_, rest)| rest);
+        }
+        pieces.into_iter().rev().collect()
+    }
+
+    fn one_of(&self, labels: &[Label]) -> (String, Binding) {
+        let symbols = || labels.iter().map(|&label| self.alphabet.symbol(label));
+        match (labels, self.dialect) {
+            ([], _) => (self.nothing.into(), Binding::Atom),
+            (_, Dialect::Textbook) => {
+                let escape = |symbol: &str| {
+                    if symbol.starts_with(|c| is_operator(c, Reading::Textbook) || c == '/') { "\\" } else { "" }
+                };
+                let escaped: Vec<_> = symbols().map(|symbol| format!("{}{symbol}", escape(symbol))).collect();
+                (escaped.join(self.union), if labels.len() == 1 { Binding::Atom } else { Binding::Choice })
+            }
+            (_, Dialect::Rust) => {
+                let mut chars: Vec<char> = symbols().flat_map(str::chars).collect();
+                chars.sort_unstable();
+                let range = |run: &[char]| match run {
+                    [first, _, .., last] => format!("{}-{}", rust_literal(*first), rust_literal(*last)),
+                    _ => run.iter().copied().map(rust_literal).collect(),
+                };
+                let members: String = chars.chunk_by(|a, b| *a as u32 + 1 == *b as u32).map(range).collect();
+                (if chars.len() == 1 { members } else { format!("[{members}]") }, Binding::Atom)
+            }
+        }
+    }
+}
+
+fn rust_literal(c: char) -> String {
+    if text::is_unprintable(c)
+        || text::is_mark(c)
+        || !c.is_ascii() && !c.is_alphanumeric()
+        || ('\u{1100}'..='\u{11ff}').contains(&c)
+    {
+        format!("\\u{{{:x}}}", c as u32)
+    } else if c == '/' || regex_syntax::is_meta_character(c) {
+        format!("\\{c}")
+    } else {
+        c.into()
+    }
+}

@@ -1,0 +1,120 @@
+//! Whatever is written reads back as the same language, or is refused.
+
+use super::*;
+use crate::automata::naive::{self, Rng};
+use crate::automata::{Language, Nfa};
+use crate::lower::{Context, Options};
+use crate::model::StateNames;
+
+const TAME: [&str; 6] = ["a", "b", "c", "d", "1", "2"];
+const AWKWARD: [&str; 48] = [
+    "0",
+    "01",
+    "10",
+    " ",
+    ",",
+    ".",
+    "..",
+    "a,b",
+    "a b",
+    "\"",
+    "'",
+    "\\",
+    "\\n",
+    "\n",
+    "\t",
+    "\r",
+    "ε",
+    "λ",
+    "eps",
+    "_",
+    "<",
+    "&",
+    "&amp;",
+    "[",
+    "]",
+    "-",
+    "^",
+    "(",
+    ")",
+    "*",
+    "+",
+    "|",
+    "/",
+    "#",
+    "%Final",
+    "@0@",
+    "{p,q}",
+    "start",
+    "accept",
+    "é",
+    "e\u{301}",
+    "\u{301}",
+    "’",
+    "“",
+    "😀",
+    "\u{1b}[31m",
+    "!",
+    "Σ",
+];
+
+fn random_machine(rng: &mut Rng, pool: &[&str]) -> Machine {
+    let mut pool = [pool, &TAME[..]].concat();
+    rng.shuffle(&mut pool);
+    let mut alphabet = Alphabet::default();
+    pool.iter().take(rng.usize(1..6)).for_each(|symbol| _ = alphabet.add(symbol));
+    let generate = if rng.bool() { naive::random_nfa_over } else { naive::random_dfa_over };
+    let mut nfa = generate(rng, 5, alphabet.len());
+    if rng.u8(..4) == 0 {
+        nfa = nfa.with_acceptance(|_| true);
+    }
+    let names = StateNames::listed(nfa.states().map(|_| *rng.choice(&pool).unwrap()));
+    Machine { alphabet: Arc::new(alphabet), nfa, names, origin: None }
+}
+
+fn read_back(format: Format, written: &str, alphabet: &Arc<Alphabet>, is_in_force: bool, is_strict: bool) -> Nfa {
+    let (file, budget) = (SourceFile::new("written", written.into()), Budget::default());
+    if format != Format::Textbook {
+        assert_eq!(detect(&file), Some(format), "{written}");
+    }
+    let options = Options { jflap_strict: is_strict, ..Options::default() };
+    let term = Context::new(&options).load(&file, format, is_in_force.then_some(alphabet));
+    let term = term.unwrap_or_else(|errors| panic!("{written}\n{errors:?}")).term;
+    let language: Language = term.language(&budget).unwrap();
+    assert!(
+        term.alphabet.symbols().all(|symbol| alphabet.find(symbol).is_some()) || format == Format::Regex,
+        "{written}"
+    );
+    language.rebased(&alphabet.labels_in(&term.alphabet), &budget).unwrap().expanded(&budget).unwrap()
+}
+
+#[test]
+fn every_format_round_trips() {
+    use Format::*;
+    naive::for_seeds(400, |rng| {
+        let is_tame = rng.u8(..4) == 0;
+        let machine = random_machine(rng, if is_tame { &[] } else { &AWKWARD });
+        for format in [Aut, Regex, Textbook, Jff, Dot, Mata, Att, Aldebaran] {
+            match write(format, &machine, "A", &Emphasis::default(), &Budget::default()) {
+                Ok(written) => {
+                    // A textbook regex does not say where its long symbols end.
+                    let is_in_force = rng.bool() || format == Textbook && machine.alphabet.has_long_symbol();
+                    let nfa = read_back(format, &written, &machine.alphabet, is_in_force, rng.bool());
+                    assert_eq!(naive::least_word(&nfa, &machine.nfa, |a, b| a != b), None, "{written}");
+                }
+                Err(refusal) => {
+                    assert_eq!(refusal.code, Code::Inexpressible);
+                    assert!(!matches!(format, Aut | Dot) && (!is_tame || format == Aldebaran), "{refusal:?}");
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn a_written_spec_is_already_formatted() {
+    naive::for_seeds(200, |rng| {
+        let written = aut::write(&random_machine(rng, &AWKWARD), "A");
+        assert_eq!(crate::syntax::format::format(&SourceFile::new("a.aut", written.clone())).unwrap(), written);
+    });
+}

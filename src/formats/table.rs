@@ -1,0 +1,48 @@
+//! A transition table, and the text layout of any table.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::automata::{Budget, EPSILON, Label, State};
+use crate::model::Machine;
+use crate::source::Diagnostic;
+
+pub(super) fn write(machine: &Machine, budget: &Budget) -> Result<String, Diagnostic> {
+    budget.allow(0, machine.nfa.state_count().saturating_mul(64 * (2 + machine.nfa.width() as usize)))?;
+    Ok(aligned(&cells(machine)).into_iter().map(|line| line + "\n").collect())
+}
+
+/// A header, then a row for each state, marked `->` if it starts and `*` if it accepts.
+pub fn cells(machine: &Machine) -> Vec<Vec<String>> {
+    let nfa = &machine.nfa;
+    let labels: Vec<Label> = (0..nfa.width()).chain(nfa.has_epsilon().then_some(EPSILON)).collect();
+    let header =
+        ["".into(), "".into()].into_iter().chain(labels.iter().map(|&label| machine.alphabet.show_label(label).into()));
+    let row = |state: State| {
+        let targets = |&label: &Label| match nfa.edges_on(state, label) {
+            [] => "-".into(),
+            [only] if nfa.is_deterministic() => machine.state(only.to),
+            edges => machine.state_set(&edges.iter().map(|edge| edge.to).collect::<Vec<_>>(), usize::MAX),
+        };
+        [marks(machine, state), machine.state(state)].into_iter().chain(labels.iter().map(targets)).collect()
+    };
+    std::iter::once(header.collect()).chain(nfa.states().map(row)).collect()
+}
+
+pub fn marks(machine: &Machine, state: State) -> String {
+    let start = if machine.nfa.starts().binary_search(&state).is_ok() { "->" } else { "" };
+    format!("{start}{}", if machine.nfa.accepts_at(state) { "*" } else { "" })
+}
+
+/// Lines with the cells in columns, two spaces apart.
+pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
+    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for row in rows {
+        widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
+    }
+    let line = |row: &Vec<String>| {
+        let padded =
+            row.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", " ".repeat(width + 2 - cell.width())));
+        padded.collect::<String>().trim_end().to_string()
+    };
+    rows.iter().map(line).collect()
+}

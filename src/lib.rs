@@ -1,0 +1,42 @@
+//! Checks, explains, grades and draws finite automata and regular expressions.
+//!
+//! [`check_file`] and [`check_text`] run a spec's assertions, [`grade_file`] scores an answer, and a [`Language`] can be
+//! compared, run, minimized and converted. A [`Report`] and a [`Score`] print as plain results that suit a snapshot test.
+//!
+//! ```
+//! use autc::{Language, Options, Relation};
+//!
+//! let options = Options::default();
+//! let report = autc::check_text("demo.aut", "alphabet {a, b}  assert /a*b*/ == /(a|b)*/", &options);
+//! assert_eq!(report.to_string(), "fail /a*b*/ == /(a|b)*/\n  witness \"ba\"\n");
+//!
+//! let ends = Language::open("/(a|b)*abb/", &options)?;
+//! assert!(ends.accepts(&["b", "a", "b", "b"])?);
+//! assert_eq!(ends.minimize()?.info()?.states, Some(4));
+//! assert_eq!(ends.compare(&Language::open("/(a|b)*b/", &options)?)?.relation, Relation::Subset);
+//! # Ok::<(), autc::Error>(())
+//! ```
+
+mod api;
+mod automata;
+mod check;
+mod cli;
+mod explain;
+mod formats;
+mod grade;
+mod lower;
+mod lsp;
+mod model;
+mod report;
+mod source;
+mod syntax;
+
+pub use api::language::{Comparison, Info, Language, Relation};
+pub use api::problem::{Error, Problem};
+pub use api::results::{Assertion, Report, Score, check_file, check_text, grade_file};
+pub use automata::Limits;
+pub use check::Status;
+pub use cli::main as run_command;
+pub use formats::{AttZero, Format};
+pub use grade::{HintLevel, Standing};
+pub use lower::Options;

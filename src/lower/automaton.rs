@@ -1,0 +1,322 @@
+//! Builds a declared automaton, and checks that it is of the kind declared.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lint;
+use super::origin::Declaration;
+use super::scope::Evaluator;
+use super::symbols::unknown_state;
+use crate::automata::{Budget, EPSILON, Label, NONE, NfaBuilder, State};
+use crate::model::{Alphabet, Keys, Machine, Numbering, StateNames};
+use crate::source::{Code, Diagnostic, Span, text};
+use crate::syntax::ast::{Arm, Automaton, AutomatonKind, Item, ItemKind, Symbols};
+
+/// Of one kind of mistake in one automaton, so many are shown.
+const MOST_OF_A_KIND: usize = 8;
+/// Stands for `_` until all of a state's other arms are known.
+const OTHERS: Label = EPSILON - 1;
+
+struct Builder<'a, 'b> {
+    evaluator: &'a mut Evaluator<'b>,
+    declaration: &'a Automaton,
+    alphabet: Arc<Alphabet>,
+    keys: Keys,
+    numbering: Numbering,
+    /// Whether `states` has fixed the states.
+    is_closed: bool,
+    nfa: NfaBuilder,
+    /// Names that have been reported, so that each is reported once.
+    reported: FxHashSet<(Code, String)>,
+    /// States with an arm that has an error. What they lack may be that arm's fault.
+    spoilt: FxHashSet<State>,
+    is_sound: bool,
+}
+
+impl Evaluator<'_> {
+    pub fn automaton(&mut self, declaration: &Automaton, span: Span, budget: &Budget) -> Option<Machine> {
+        let alphabet = match declaration.over {
+            Some(symbols) => self.alphabet_of(symbols)?,
+            None => self.alphabet(declaration.keyword.to(declaration.name))?,
+        };
+        let builder = Builder {
+            evaluator: self,
+            declaration,
+            alphabet,
+            keys: Keys::for_input_of(span.range().len()),
+            numbering: Numbering::default(),
+            is_closed: false,
+            nfa: NfaBuilder::default(),
+            reported: FxHashSet::default(),
+            spoilt: FxHashSet::default(),
+            is_sound: declaration.is_whole,
+        };
+        builder.build(budget)
+    }
+}
+
+impl<'b> Builder<'_, 'b> {
+    fn items(&self, kind: ItemKind) -> impl Iterator<Item = &'b Item> + use<'b> {
+        self.evaluator.ast.items(self.declaration).iter().filter(move |item| item.kind == kind)
+    }
+
+    fn build(mut self, budget: &Budget) -> Option<Machine> {
+        let ast = self.evaluator.ast;
+        self.items(ItemKind::States).flat_map(|item| ast.listed(item)).for_each(|&span| _ = self.state(span));
+        self.is_closed = self.declaration.is_whole && self.items(ItemKind::States).next().is_some();
+        let sources: Vec<State> = self.items(ItemKind::Row).map(|row| self.state(row.head).unwrap_or(NONE)).collect();
+        let (mut sources, mut accepting, mut labels) = (sources.into_iter(), Vec::new(), Vec::new());
+        for item in ast.items(self.declaration) {
+            for &span in ast.listed(item) {
+                match (item.kind, self.state(span)) {
+                    (ItemKind::Start, state) => self.nfa.starts.extend(state),
+                    (ItemKind::Accept, state) => accepting.extend(state),
+                    _ => {}
+                }
+            }
+            let from = if item.kind == ItemKind::Row { sources.next()? } else { continue };
+            for arm in ast.arms(item) {
+                self.arm(from, arm, &mut labels, budget)?;
+            }
+        }
+        self.nfa.accepting = vec![false; self.numbering.keys.len()];
+        accepting.into_iter().for_each(|state| self.nfa.accepting[state as usize] = true);
+        self.fill_in_others(budget)?;
+        self.check_starts();
+        let (written_edges, builder) = (self.nfa.edges.len(), std::mem::take(&mut self.nfa));
+        let nfa = builder.finish(self.alphabet.len());
+        if self.declaration.kind != AutomatonKind::Nfa
+            && (nfa.edge_count() < written_edges || !nfa.with_starts(vec![0]).is_deterministic())
+        {
+            self.report_doubled();
+        }
+        let origin = Declaration { file: self.evaluator.file.clone(), ast: ast.clone(), automaton: *self.declaration };
+        let names = StateNames::new(std::mem::take(&mut self.keys), std::mem::take(&mut self.numbering));
+        let machine = Machine { alphabet: self.alphabet.clone(), nfa, names, origin: Some(Arc::new(origin)) };
+        if self.declaration.kind == AutomatonKind::Dfa && self.declaration.is_whole && !machine.nfa.is_complete() {
+            self.report_missing(&machine);
+        }
+        if self.is_sound && !self.is_closed {
+            self.evaluator.diagnostics.extend(lint::misspelt_states(&machine));
+        }
+        self.is_sound.then_some(machine)
+    }
+
+    fn report(&mut self, subject: &str, code: Code, error: impl FnOnce(&Self) -> Diagnostic) {
+        self.is_sound = false;
+        let shown = self.reported.iter().filter(|(other, _)| *other == code).count();
+        if shown < MOST_OF_A_KIND && self.reported.insert((code, subject.into())) {
+            self.evaluator.report::<()>(error(self));
+        }
+    }
+
+    #[inline]
+    fn state(&mut self, span: Span) -> Option<State> {
+        let name = self.evaluator.text(span);
+        self.is_sound &= name.is_some();
+        let key = self.keys.key(name.as_deref()?);
+        if !self.is_closed {
+            return Some(self.numbering.add(key));
+        }
+        self.numbering.find(key).or_else(|| {
+            let name = name?;
+            self.report(&name, Code::UnknownState, |this| {
+                unknown_state(
+                    &name,
+                    this.numbering.keys.iter().map(|&key| this.keys.name(key)),
+                    this.evaluator.place(span),
+                )
+            });
+            None
+        })
+    }
+
+    /// Adds the labels of one entry of an arm.
+    #[inline]
+    fn labels(&mut self, entry: &Symbols, labels: &mut Vec<Label>) -> Option<()> {
+        let written = self.evaluator.file.slice(entry.span());
+        let plain = match written {
+            "_" => Some(OTHERS),
+            _ if text::is_epsilon(written) => Some(EPSILON),
+            _ if written.bytes().all(|byte| byte.is_ascii_alphanumeric()) => self.alphabet.find(written),
+            _ => None,
+        };
+        if let Some(label) = plain {
+            labels.push(label);
+            return Some(());
+        }
+        for symbol in self.evaluator.symbols(entry)? {
+            let Some(label) = self.alphabet.find(&symbol) else {
+                let place = self.evaluator.place(entry.span());
+                self.report(&symbol, Code::UnknownSymbol, |this| this.alphabet.unknown_symbol(&symbol, Some(place)));
+                return None;
+            };
+            labels.push(label);
+        }
+        Some(())
+    }
+
+    /// `None` if the automaton has grown too large to go on.
+    #[inline]
+    fn arm(&mut self, from: State, arm: &Arm, labels: &mut Vec<Label>, budget: &Budget) -> Option<()> {
+        let (ast, mut is_sound) = (self.evaluator.ast, true);
+        labels.clear();
+        ast.symbols(arm.symbols).iter().for_each(|entry| is_sound &= self.labels(entry, labels).is_some());
+        if self.declaration.kind != AutomatonKind::Nfa && labels.contains(&EPSILON) {
+            labels.retain(|&label| label != EPSILON);
+            self.nondeterministic(arm.span, "a `dfa` has no empty moves", None, "remove it");
+        }
+        let targets = ast.targets(arm);
+        self.check_size(labels.len().saturating_mul(targets.len()), arm.span, budget)?;
+        if targets.is_empty() && from != NONE {
+            // `a -> {}` still names `a`, which `_` must then leave out.
+            labels.iter().for_each(|&label| self.nfa.edge(from, label, NONE));
+        }
+        for &target in targets {
+            match self.state(target) {
+                Some(to) if from != NONE => labels.iter().for_each(|&label| self.nfa.edge(from, label, to)),
+                _ => is_sound = false,
+            }
+        }
+        if !is_sound {
+            self.is_sound = false;
+            self.spoilt.insert(from);
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn check_size(&mut self, more_edges: usize, span: Span, budget: &Budget) -> Option<()> {
+        if budget.allow(0, self.nfa.bytes().saturating_add(more_edges.saturating_mul(20))).is_ok() {
+            return Some(());
+        }
+        let error =
+            Diagnostic::error(Code::TooLarge, "this automaton has more transitions than the memory limit allows");
+        self.evaluator.report(
+            error
+                .label(self.evaluator.place(span), "the limit is passed here")
+                .help("use a smaller alphabet, or raise `--max-memory`"),
+        )
+    }
+
+    /// Replaces each `_` by the symbols that its state has no other arm for, and drops the edges to no state.
+    fn fill_in_others(&mut self, budget: &Budget) -> Option<()> {
+        if !self.nfa.edges.iter().any(|edge| edge.label == OTHERS || edge.to == NONE) {
+            return Some(());
+        }
+        let mut edges: Vec<_> = self.nfa.sources.drain(..).zip(self.nfa.edges.drain(..)).collect();
+        edges.sort_unstable();
+        let others = edges.iter().filter(|(_, edge)| edge.label == OTHERS).count();
+        self.check_size(others.saturating_mul(self.alphabet.len() as usize), self.declaration.name, budget)?;
+        for row in edges.chunk_by(|a, b| a.0 == b.0) {
+            for &(from, edge) in row.iter().filter(|(_, edge)| edge.to != NONE) {
+                let is_unnamed = |label: &Label| row.binary_search_by_key(label, |(_, edge)| edge.label).is_err();
+                match edge.label {
+                    OTHERS => (0..self.alphabet.len())
+                        .filter(is_unnamed)
+                        .for_each(|label| self.nfa.edge(from, label, edge.to)),
+                    label => self.nfa.edge(from, label, edge.to),
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn nondeterministic(&mut self, span: Span, message: &str, first: Option<Span>, cure: &str) {
+        self.report(&span.start.to_string(), Code::Nondeterministic, |this| {
+            let place = |span| this.evaluator.place(span);
+            Diagnostic::error(Code::Nondeterministic, message)
+                .label(place(span), if first.is_some() { "the second" } else { "here" })
+                .label_if(first.map(place), "the first")
+                .help(format!("{cure}, or declare the automaton as an `nfa`"))
+        });
+    }
+
+    fn check_starts(&mut self) {
+        let (ast, header) = (self.evaluator.ast, self.declaration.keyword.to(self.declaration.name));
+        let starts: Vec<Span> =
+            self.items(ItemKind::Start).flat_map(|item| ast.listed(item)).copied().take(2).collect();
+        match starts[..] {
+            [] if self.declaration.is_whole => {
+                let first = self.items(ItemKind::Row).next().map_or("q0", |row| self.evaluator.file.slice(row.head));
+                self.report("", Code::NoStart, |this| {
+                    let error = Diagnostic::error(Code::NoStart, "this automaton has no start state");
+                    error
+                        .label(this.evaluator.place(header), "declared here")
+                        .help(format!("add a line such as `start {first}`"))
+                });
+            }
+            [first, second] if self.declaration.kind != AutomatonKind::Nfa => {
+                self.nondeterministic(second, "a `dfa` has one start state", Some(first), "keep one");
+            }
+            _ => {}
+        }
+    }
+
+    /// Goes over the arms again, now that some transition is known to be there twice.
+    fn report_doubled(&mut self) {
+        let (ast, mut seen, mut labels) = (self.evaluator.ast, FxHashMap::default(), Vec::new());
+        // Errors in the arms have been reported, and the second look must add none.
+        let mut doubled = Vec::new();
+        let known = self.evaluator.diagnostics.len();
+        for row in self.items(ItemKind::Row) {
+            let Some(from) = self.state(row.head) else { continue };
+            for arm in ast.arms(row).iter().filter(|arm| !ast.targets(arm).is_empty()) {
+                labels.clear();
+                ast.symbols(arm.symbols).iter().for_each(|entry| _ = self.labels(entry, &mut labels));
+                labels.retain(|&label| label != EPSILON);
+                let earlier = |&label: &Label| seen.insert((from, label), arm.span).map(|first| (label, Some(first)));
+                let clash = labels
+                    .iter()
+                    .filter_map(earlier)
+                    .min()
+                    .or(labels.first().filter(|_| ast.targets(arm).len() > 1).map(|&label| (label, None)));
+                doubled.extend(
+                    clash.map(|(label, first)| (row.head, label, arm.span, first.filter(|&first| first != arm.span))),
+                );
+            }
+        }
+        self.evaluator.diagnostics.truncate(known);
+        for (head, label, span, first) in doubled.into_iter().take(MOST_OF_A_KIND) {
+            let symbol = if label == OTHERS { "_".into() } else { self.alphabet.show_label(label).into_owned() };
+            let message = format!(
+                "state {} has more than one transition on {}",
+                text::code(self.evaluator.file.slice(head)),
+                text::code(&symbol)
+            );
+            self.nondeterministic(span, &message, first, "keep one");
+        }
+    }
+
+    fn report_missing(&mut self, machine: &Machine) {
+        let nfa = &machine.nfa;
+        let lacking: Vec<State> = nfa
+            .states()
+            .filter(|state| !self.spoilt.contains(state) && nfa.missing_labels(*state).next().is_some())
+            .collect();
+        for (index, &state) in lacking.iter().enumerate().take(MOST_OF_A_KIND) {
+            let (name, missing) = (machine.state(state), nfa.missing_labels(state).collect::<Vec<_>>());
+            let symbols = text::listed(machine.alphabet.show_labels(&missing), 10);
+            let (place, has_row) = (machine.place_of_state(state), !nfa.row(state).is_empty());
+            let mut error = Diagnostic::error(
+                Code::MissingTransition,
+                format!("state {} has no transition on {symbols}", text::code(&name)),
+            )
+            .label_if(place, if has_row { "this row is incomplete" } else { "this state has no row" });
+            if let Some(similar) = lint::similar_state(machine, state).filter(|_| !has_row) {
+                error = error.suggest(Some(similar), "");
+            }
+            if index + 1 == MOST_OF_A_KIND && lacking.len() > MOST_OF_A_KIND {
+                error = error.note(format!(
+                    "{} lack transitions too",
+                    text::counted(lacking.len() - MOST_OF_A_KIND, "more state")
+                ));
+            }
+            let example = format!("{name}: {} -> …", if missing.len() > 3 { "_" } else { &symbols });
+            self.report(&name, Code::MissingTransition, |_| {
+                error.help(format!("add `{example}`, or write `partial dfa` to let a missing transition reject"))
+            });
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Symbols, alphabets and words as a spec writes them.
+
+use std::sync::Arc;
+
+use super::scope::Evaluator;
+use crate::automata::Word;
+use crate::model::{Alphabet, symbol_range};
+use crate::source::{Code, Diagnostic, Place, Span, text};
+use crate::syntax::ast::{Run, Symbols};
+
+pub fn unknown_state<S: AsRef<str>>(name: &str, known: impl Iterator<Item = S>, place: Place) -> Diagnostic {
+    let known: Vec<S> = known.take(10_000).collect();
+    let similar = text::closest(name, &known).map(|similar| text::name(&similar).into_owned());
+    let states =
+        known.iter().take(12).map(|state| text::name(state.as_ref()).into_owned()).collect::<Vec<_>>().join(", ");
+    Diagnostic::error(Code::UnknownState, format!("there is no state {}", text::code(&text::name(name))))
+        .label(place, "not a state")
+        .suggest(similar, format!("the states are {states}{}", if known.len() > 12 { ", …" } else { "" }))
+}
+
+impl Evaluator<'_> {
+    pub fn alphabet_of(&mut self, run: Run) -> Option<Arc<Alphabet>> {
+        let (mut alphabet, mut is_sound) = (Alphabet::default(), true);
+        for entry in self.ast.symbols(run) {
+            let (place, mut repeated) = (self.place(entry.span()), None);
+            let Some(symbols) = self.symbols(entry) else {
+                is_sound = false;
+                continue;
+            };
+            symbols.for_each(|symbol| repeated = repeated.take().or((!alphabet.add(&symbol)).then_some(symbol)));
+            self.or_report(
+                alphabet.check_size().map_err(|error| error.label(place.clone(), "the limit is passed here")),
+            )?;
+            if let Some(symbol) = repeated {
+                let message = format!("{} is in the alphabet twice", text::code(&text::symbol(&symbol)));
+                self.report::<()>(
+                    Diagnostic::error(Code::Duplicate, message)
+                        .label(place, "again here")
+                        .help("list each symbol once"),
+                );
+            }
+        }
+        is_sound.then(|| Arc::new(alphabet))
+    }
+
+    /// The symbols of a range, or the one symbol.
+    pub fn symbols(&mut self, entry: &Symbols) -> Option<Box<dyn Iterator<Item = String>>> {
+        let first = self.symbol(entry.first)?;
+        if entry.first == entry.last {
+            return Some(Box::new([first].into_iter()));
+        }
+        let range = symbol_range(&first, &self.symbol(entry.last)?);
+        self.or_report(range.map_err(|error| error.label(self.place(entry.span()), "this range")))
+    }
+
+    fn symbol(&mut self, span: Span) -> Option<String> {
+        let (written, symbol) = (self.file.slice(span), self.text(span)?);
+        let (message, help) = match written {
+            "_" => (
+                "`_` stands for all other symbols, so it is not one".into(),
+                "write `\"_\"` to use it as a symbol".into(),
+            ),
+            _ if text::is_epsilon(written) => (
+                format!("`{written}` is the empty word, not a symbol"),
+                format!("leave it out, or write `\"{written}\"` to use it as a symbol"),
+            ),
+            _ if symbol.is_empty() => ("a symbol cannot be empty".into(), "write `ε` for an empty move".to_string()),
+            _ => return Some(symbol.into_owned()),
+        };
+        self.report(Diagnostic::error(Code::BadSymbol, message).label(self.place(span), "here").help(help))
+    }
+
+    /// A quoted word, or in a set a bare one.
+    pub fn word(&mut self, span: Span, alphabet: &Alphabet) -> Option<Word> {
+        let (written, spelled) = (self.file.slice(span), self.text(span)?);
+        let word = alphabet.read_word(&spelled).map_err(|piece| {
+            let within = written.find(&*spelled).map(|at| &written[at..][Span::of(piece, &spelled).range()]);
+            let mut error = alphabet.unknown_symbol(piece, Some(self.file.place_of(within.unwrap_or(written))));
+            if text::is_epsilon(&spelled) {
+                error.help = vec!["write the empty word as `\"\"`, or as `ε` without quotes".into()];
+            } else if alphabet.has_long_symbol() && error.fix.is_none() {
+                error = error.note("the alphabet has a long symbol, so spaces separate the symbols of a word");
+            }
+            error
+        });
+        self.or_report(word)
+    }
+}

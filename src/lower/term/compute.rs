@@ -1,0 +1,198 @@
+//! Builds the automaton or number that a term stands for.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::{Op, Term};
+use crate::automata::{Budget, Language, Limit, Nfa, State, minimize, ops, words};
+use crate::lower::symbols::unknown_state;
+use crate::model::{Alphabet, Machine};
+use crate::source::{Code, Diagnostic};
+
+pub(super) enum Computed {
+    /// With its size when it was last tidied.
+    Language(Language, usize),
+    Machine(Machine, Language),
+    Number(BigUint),
+}
+
+fn wrong_type(wanted: &str) -> Diagnostic {
+    Diagnostic::error(Code::WrongType, format!("expected {wanted}")).help("check the operands")
+}
+
+impl Term {
+    pub fn language(self: &Arc<Term>, budget: &Budget) -> Result<Language, Diagnostic> {
+        match self.force(budget)? {
+            Computed::Language(language, _) | Computed::Machine(_, language) => Ok(language.clone()),
+            Computed::Number(_) => Err(wrong_type("a language")),
+        }
+    }
+
+    /// The same words over an alphabet that may have other symbols, in another order.
+    pub fn language_over(self: &Arc<Term>, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Diagnostic> {
+        Ok(self.rebase(self.language(budget)?, alphabet, budget)?)
+    }
+
+    fn rebase(&self, language: Language, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Limit> {
+        if *self.alphabet == *alphabet {
+            Ok(language)
+        } else {
+            language.rebased(&alphabet.labels_in(&self.alphabet), budget)
+        }
+    }
+
+    /// The minimal DFA without its sink.
+    pub fn minimal(self: &Arc<Term>, budget: &Budget) -> Result<&Language, Diagnostic> {
+        if let Some(minimal) = self.minimal.get() {
+            return Ok(minimal);
+        }
+        let minimal = self.language(budget)?.minimal(budget)?;
+        Ok(self.minimal.get_or_init(|| minimal))
+    }
+
+    pub fn minimal_over(self: &Arc<Term>, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Diagnostic> {
+        Ok(self.rebase(self.minimal(budget)?.clone(), alphabet, budget)?)
+    }
+
+    /// The automaton, or for a mere language its minimal complete DFA.
+    pub fn machine(self: &Arc<Term>, budget: &Budget) -> Result<Machine, Diagnostic> {
+        match self.force(budget)? {
+            Computed::Machine(machine, _) => Ok(machine.clone()),
+            _ => Ok(Machine::minimal(self.alphabet.clone(), self.minimal(budget)?, budget)?),
+        }
+    }
+
+    pub fn number(self: &Arc<Term>, budget: &Budget) -> Result<BigUint, Diagnostic> {
+        if let Computed::Number(number) = self.force(budget)? {
+            Ok(number.clone())
+        } else {
+            Err(wrong_type("a number"))
+        }
+    }
+
+    pub fn is_computed(&self) -> bool {
+        self.computed.get().is_some()
+    }
+
+    fn force(self: &Arc<Term>, budget: &Budget) -> Result<&Computed, Diagnostic> {
+        if let Some(set) = &self.opaque {
+            return Err(set.needs_memory());
+        }
+        for term in self.post_order(|term| !term.is_computed()) {
+            budget.check_time()?;
+            let computed = term.compute(budget)?;
+            term.computed.get_or_init(|| computed);
+        }
+        Ok(self.computed.get().expect("the last term in post-order is this one"))
+    }
+
+    /// The operands have been computed.
+    fn compute(&self, budget: &Budget) -> Result<Computed, Diagnostic> {
+        let first = || &self.operands[0];
+        let machine = match &self.op {
+            Op::Number(number) => return Ok(Computed::Number(number.clone())),
+            Op::States => return Ok(Computed::Number(first().machine(budget)?.nfa.state_count().into())),
+            Op::Classes => return Ok(Computed::Number(minimize::class_count(&first().minimal(budget)?.nfa).into())),
+            Op::Count => {
+                let length = u64::try_from(self.operands[1].number(budget)?).unwrap_or(u64::MAX);
+                return Ok(Computed::Number(words::count(&first().language(budget)?.tidied(budget), length, budget)?));
+            }
+            Op::Machine(machine) => machine.clone(),
+            Op::Minimize => Machine::minimal(self.alphabet.clone(), first().minimal(budget)?, budget)?,
+            Op::Determinize => first().machine(budget)?.determinized(budget)?,
+            Op::Trim if matches!(first().op, Op::Minimize) => without_sink(first().machine(budget)?),
+            Op::Trim => first().machine(budget)?.trimmed(),
+            Op::WithSink => first().machine(budget)?.with_sink(budget)?,
+            Op::RemoveEps => first().machine(budget)?.without_epsilon(budget)?,
+            Op::Reduce => first().machine(budget)?.reduced(budget)?,
+            Op::StartedIn(name, place) => {
+                let machine = first().machine(budget)?;
+                let state =
+                    machine.names.find(name).ok_or_else(|| unknown_state(name, machine.names.iter(), place.clone()))?;
+                machine.with(machine.nfa.with_starts(vec![state]))
+            }
+            _ => return self.compute_language(budget),
+        };
+        let language = machine.language();
+        Ok(Computed::Machine(machine, language))
+    }
+
+    fn compute_language(&self, budget: &Budget) -> Result<Computed, Diagnostic> {
+        let operand = |term: &Arc<Term>| term.language_over(&self.alphabet, budget);
+        let all = || self.operands.iter().map(operand).collect::<Result<Vec<_>, _>>();
+        let unary =
+            |construction: fn(&Nfa) -> Nfa| operand(&self.operands[0]).map(|only| only.with(construction(&only.nfa)));
+        let language = match &self.op {
+            Op::Regex(regex, _) => regex.compile(budget)?,
+            Op::Words(words) => Language::of_words(words, self.alphabet.len()),
+            Op::Everything => Language::everything(self.alphabet.len()),
+            Op::Set(set) => set.compile(&all()?, budget)?,
+            Op::Complement => {
+                let inner = self.operands[0].minimal_over(&self.alphabet, budget)?;
+                inner.with(ops::complement(&inner.nfa, budget)?)
+            }
+            Op::Union => Language::combined(&all()?, ops::union, budget)?,
+            Op::Concat => Language::combined(&all()?, ops::concat, budget)?,
+            Op::Intersection => intersection(all()?, budget)?,
+            Op::Star => unary(ops::star)?,
+            Op::Reverse => unary(ops::reverse)?,
+            Op::Prefixes => unary(ops::prefixes)?,
+            Op::Suffixes => unary(ops::suffixes)?,
+            Op::Factors => unary(ops::factors)?,
+            Op::After => {
+                let whole = operand(&self.operands[0])?;
+                whole.with(ops::after(&whole.nfa, &whole.columns.read(&self.prefix()), budget)?)
+            }
+            _ => {
+                let error = Diagnostic::error(Code::Usage, "this needs a submission");
+                return Err(error.help("use `autc check --submit FILE`, or `autc grade`"));
+            }
+        };
+        let tidy_size = |term: &Arc<Term>| match term.computed.get() {
+            Some(Computed::Language(_, size)) => *size,
+            Some(Computed::Machine(machine, _)) => machine.nfa.state_count(),
+            _ => 0,
+        };
+        // Shared operands can double a size at every step. Tidying whenever it has doubled costs a constant factor.
+        let size = language.nfa.state_count();
+        Ok(match self.operands.iter().map(tidy_size).max() {
+            Some(before) if size <= 2 * before + 32 => Computed::Language(language, before.min(size)),
+            Some(_) => {
+                let tidy = language.tidied(budget);
+                let size = tidy.nfa.state_count();
+                Computed::Language(tidy, size)
+            }
+            None => Computed::Language(language, size),
+        })
+    }
+
+    /// The word of an `after`, over the term's own alphabet.
+    pub(super) fn prefix(&self) -> crate::automata::Word {
+        let word = &self.operands[1];
+        word.single_word().and_then(|labels| word.alphabet.translate(labels, &self.alphabet)).unwrap_or_default()
+    }
+}
+
+/// `languages` is not empty.
+pub(super) fn intersection(languages: Vec<Language>, budget: &Budget) -> Result<Language, Limit> {
+    // A product multiplies whatever redundancy its factors have.
+    let lean = |language: Language| if language.nfa.is_deterministic() { language } else { language.tidied(budget) };
+    let (mut languages, mut count) = (languages.into_iter(), 0);
+    let first = languages.next().expect("an intersection has operands");
+    languages.try_fold(first, |so_far, next| {
+        count += 1;
+        let so_far = if count > 1 { so_far.tidied(budget) } else { lean(so_far) };
+        Language::combined(&[so_far, lean(next)], |pair, budget| ops::intersection(&pair[0], &pair[1], budget), budget)
+    })
+}
+
+/// Trims a minimal DFA without a search.
+fn without_sink(minimal: Machine) -> Machine {
+    let kept: Vec<State> = minimal.nfa.states().filter(|&state| !minimal.nfa.is_sink(state)).collect();
+    match kept.len() {
+        0 => minimal.trimmed(),
+        all if all == minimal.nfa.state_count() => minimal,
+        _ => Machine { names: minimal.names.restricted(&kept), ..minimal.with(minimal.nfa.restricted(&kept)) },
+    }
+}

@@ -1,0 +1,212 @@
+//! Values as a lazy, shared graph.
+//!
+//! A term is computed at most once, and only when a claim needs more than membership or an early counterexample.
+//! `let`s can make the graph very deep, so nothing here recurses over it.
+
+mod compute;
+mod membership;
+mod search;
+
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigUint;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::set::Set;
+use crate::automata::{Language, Word};
+use crate::formats::regex::Regex;
+use crate::model::{Alphabet, Machine};
+use crate::source::Place;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Type {
+    Number,
+    Language,
+    Automaton,
+}
+
+#[derive(Clone)]
+pub enum Op {
+    Machine(Machine),
+    /// With its place, if it stands between slashes and has a `+` that might have meant a union.
+    Regex(Arc<Regex>, Option<Place>),
+    Words(Arc<[Word]>),
+    Everything,
+    /// Its operands are the languages after its `in`s.
+    Set(Arc<Set>),
+    /// Stands for an answer until one is given.
+    Submission(Type),
+    /// Relative to the term's own alphabet.
+    Complement,
+    Union,
+    Intersection,
+    Concat,
+    Star,
+    Reverse,
+    Prefixes,
+    Suffixes,
+    Factors,
+    /// The second operand is one word.
+    After,
+    Minimize,
+    Determinize,
+    Trim,
+    WithSink,
+    RemoveEps,
+    Reduce,
+    StartedIn(String, Place),
+    Number(BigUint),
+    States,
+    Classes,
+    Count,
+}
+
+pub struct Term {
+    pub op: Op,
+    pub operands: Vec<Arc<Term>>,
+    pub alphabet: Arc<Alphabet>,
+    /// The set that makes this term opaque, if any does.
+    pub opaque: Option<Arc<Set>>,
+    pub needs_submission: bool,
+    /// Whether an intersection or complement lies among the Boolean operators at its top.
+    has_product: bool,
+    /// How many sets lie inside each other here. Membership recurses through them.
+    pub set_depth: usize,
+    computed: OnceLock<compute::Computed>,
+    minimal: OnceLock<Language>,
+}
+
+impl Term {
+    /// A term over the alphabets of its operands, in their order.
+    pub fn new(op: Op, operands: Vec<Arc<Term>>) -> Arc<Term> {
+        let alphabet = Term::common_alphabet(&operands);
+        Term::over(alphabet, op, operands)
+    }
+
+    pub fn common_alphabet<'a>(terms: impl IntoIterator<Item = &'a Arc<Term>>) -> Arc<Alphabet> {
+        terms.into_iter().map(|term| term.alphabet.clone()).reduce(|left, right| left.union(&right)).unwrap_or_default()
+    }
+
+    pub fn over(alphabet: Arc<Alphabet>, op: Op, operands: Vec<Arc<Term>>) -> Arc<Term> {
+        let own_opacity = if let Op::Set(set) = &op { set.opacity().map(|_| set.clone()) } else { None };
+        let has_product = match op {
+            Op::Complement | Op::Intersection => true,
+            Op::Union => operands.iter().any(|operand| operand.has_product),
+            _ => false,
+        };
+        Arc::new(Term {
+            opaque: own_opacity.or_else(|| operands.iter().find_map(|operand| operand.opaque.clone())),
+            needs_submission: matches!(op, Op::Submission(_))
+                || operands.iter().any(|operand| operand.needs_submission),
+            has_product,
+            set_depth: operands.iter().map(|operand| operand.set_depth).max().unwrap_or(0)
+                + usize::from(matches!(op, Op::Set(_))),
+            op,
+            operands,
+            alphabet,
+            computed: OnceLock::new(),
+            minimal: OnceLock::new(),
+        })
+    }
+
+    pub fn leaf(alphabet: &Arc<Alphabet>, op: Op) -> Arc<Term> {
+        Term::over(alphabet.clone(), op, Vec::new())
+    }
+
+    pub fn of_machine(machine: Machine) -> Arc<Term> {
+        Term::leaf(&machine.alphabet.clone(), Op::Machine(machine))
+    }
+
+    pub fn of_regex(regex: Regex, plus: Option<Place>) -> Arc<Term> {
+        Term::leaf(&regex.alphabet.clone(), Op::Regex(Arc::new(regex), plus))
+    }
+
+    pub fn of_word(alphabet: &Arc<Alphabet>, word: Word) -> Arc<Term> {
+        Term::leaf(alphabet, Op::Words([word].into()))
+    }
+
+    pub fn difference(left: &Arc<Term>, right: &Arc<Term>) -> Arc<Term> {
+        Term::difference_over(&left.alphabet.union(&right.alphabet), left, right)
+    }
+
+    /// `alphabet` has the symbols of both, in the order that decides which word is least.
+    pub fn difference_over(alphabet: &Arc<Alphabet>, left: &Arc<Term>, right: &Arc<Term>) -> Arc<Term> {
+        let outside = Term::over(alphabet.clone(), Op::Complement, vec![right.clone()]);
+        Term::over(alphabet.clone(), Op::Intersection, vec![left.clone(), outside])
+    }
+
+    pub fn value_type(&self) -> Type {
+        use Op::*;
+        match self.op {
+            Submission(value_type) => value_type,
+            Machine(_) | Minimize | Determinize | Trim | WithSink | RemoveEps | Reduce | StartedIn(..) => {
+                Type::Automaton
+            }
+            Number(_) | States | Classes | Count => Type::Number,
+            Regex(..) | Words(_) | Everything | Set(_) | Complement | Union | Intersection | Concat | Star
+            | Reverse | Prefixes | Suffixes | Factors | After => Type::Language,
+        }
+    }
+
+    /// The word, if the term is written as exactly one.
+    pub fn single_word(&self) -> Option<&Word> {
+        match &self.op {
+            Op::Words(words) if words.len() == 1 => words.first(),
+            _ => None,
+        }
+    }
+
+    /// The automaton, if the user wrote it out or imported it.
+    pub fn written_machine(&self) -> Option<&Machine> {
+        if let Op::Machine(machine) = &self.op { Some(machine) } else { None }
+    }
+
+    /// The terms from here down that `is_wanted` lets through, each once, operands first.
+    pub fn post_order(self: &Arc<Term>, is_wanted: impl Fn(&Term) -> bool) -> Vec<&Arc<Term>> {
+        let (mut order, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(self, false)]);
+        while let Some((term, is_ready)) = pending.pop() {
+            if is_ready {
+                order.push(term);
+            } else if is_wanted(term) && seen.insert(Arc::as_ptr(term)) {
+                pending.push((term, true));
+                pending.extend(term.operands.iter().rev().map(|operand| (operand, false)));
+            }
+        }
+        order
+    }
+
+    /// A copy with the terms replaced that `replace` has another for. It shares all that `is_wanted` rejects or that stays
+    /// the same, and with it what has been computed.
+    pub fn rewrite(
+        self: &Arc<Term>,
+        is_wanted: impl Fn(&Term) -> bool,
+        mut replace: impl FnMut(&Term) -> Option<Arc<Term>>,
+    ) -> Arc<Term> {
+        let mut changed = FxHashMap::<*const Term, Arc<Term>>::default();
+        for term in self.post_order(is_wanted) {
+            let new = |operand: &Arc<Term>| changed.get(&Arc::as_ptr(operand)).unwrap_or(operand).clone();
+            let is_affected = term.operands.iter().any(|operand| changed.contains_key(&Arc::as_ptr(operand)));
+            let rebuilt =
+                || Term::over(term.alphabet.clone(), term.op.clone(), term.operands.iter().map(new).collect());
+            if let Some(new) = replace(term).or_else(|| is_affected.then(rebuilt)) {
+                changed.insert(Arc::as_ptr(term), new);
+            }
+        }
+        changed.remove(&Arc::as_ptr(self)).unwrap_or_else(|| self.clone())
+    }
+
+    pub fn with_submission(self: &Arc<Term>, answer: &Arc<Term>) -> Arc<Term> {
+        self.rewrite(|term| term.needs_submission, |term| matches!(term.op, Op::Submission(_)).then(|| answer.clone()))
+    }
+}
+
+impl Drop for Term {
+    fn drop(&mut self) {
+        let mut orphans = std::mem::take(&mut self.operands);
+        while let Some(operand) = orphans.pop() {
+            if let Some(mut last_owner) = Arc::into_inner(operand) {
+                orphans.append(&mut last_owner.operands);
+            }
+        }
+    }
+}

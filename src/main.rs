@@ -1,0 +1,5 @@
+//! The `autc` command.
+
+fn main() -> std::process::ExitCode {
+    autc::run_command()
+}

@@ -1,0 +1,186 @@
+//! An ordered set of symbols, and how its words are read and shown.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::Interner;
+use crate::automata::{EPSILON, Label, NONE, Word};
+use crate::source::{Code, Diagnostic, Place, text};
+
+pub const LARGEST_ALPHABET: usize = 1_000_000;
+
+/// Longer words are shown with their middle left out.
+const LONGEST_SHOWN: usize = 120;
+
+#[derive(Clone, Debug, Default)]
+pub struct Alphabet {
+    symbols: Interner,
+    has_long_symbol: bool,
+}
+
+impl PartialEq for Alphabet {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || self.symbols().eq(other.symbols())
+    }
+}
+
+impl Alphabet {
+    /// The symbols that a file uses: by value if all are numbers, and otherwise by code point.
+    pub fn sorted<S: AsRef<str>>(symbols: impl IntoIterator<Item = S>) -> Self {
+        let symbols: Vec<S> = symbols.into_iter().collect();
+        let mut symbols: Vec<&str> = symbols.iter().map(AsRef::as_ref).collect();
+        symbols.sort_unstable();
+        if symbols.iter().all(|symbol| text::is_digits(symbol)) {
+            symbols.sort_by_key(|symbol| (symbol.trim_start_matches('0').len(), symbol.trim_start_matches('0')));
+        }
+        let mut alphabet = Alphabet::default();
+        symbols.into_iter().for_each(|symbol| _ = alphabet.add(symbol));
+        alphabet
+    }
+
+    /// Says whether the symbol is new.
+    pub fn add(&mut self, symbol: &str) -> bool {
+        self.has_long_symbol |= text::single_char(symbol).is_none();
+        let known = self.len();
+        self.symbols.intern(symbol) == known
+    }
+
+    pub fn len(&self) -> u32 {
+        self.symbols.len() as u32
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = &str> + Clone {
+        self.symbols.iter()
+    }
+
+    pub fn symbol(&self, label: Label) -> &str {
+        self.symbols.get(label)
+    }
+
+    #[inline]
+    pub fn find(&self, symbol: &str) -> Option<Label> {
+        self.symbols.find(symbol)
+    }
+
+    pub fn has_long_symbol(&self) -> bool {
+        self.has_long_symbol
+    }
+
+    /// Our symbols, then the further ones of `other`.
+    pub fn union(self: &Arc<Self>, other: &Arc<Self>) -> Arc<Self> {
+        if Arc::ptr_eq(self, other) || other.symbols().all(|symbol| self.find(symbol).is_some()) {
+            return self.clone();
+        }
+        let mut union = Alphabet::clone(self);
+        other.symbols().for_each(|symbol| _ = union.add(symbol));
+        Arc::new(union)
+    }
+
+    /// For each of our symbols, its label in `other` or [`NONE`].
+    pub fn labels_in(&self, other: &Alphabet) -> Vec<Label> {
+        self.symbols().map(|symbol| other.find(symbol).unwrap_or(NONE)).collect()
+    }
+
+    /// The same word over `other`, if that has its symbols.
+    pub fn translate(&self, word: &[Label], other: &Alphabet) -> Option<Word> {
+        if std::ptr::eq(self, other) {
+            return Some(word.to_vec());
+        }
+        word.iter().map(|&label| other.find(self.symbol(label))).collect()
+    }
+
+    /// Reads a word, or returns the first piece that is no symbol.
+    pub fn read_word<'a>(&self, written: &'a str) -> Result<Word, &'a str> {
+        let find = |piece: &'a str| self.find(piece).ok_or(piece);
+        if !self.has_long_symbol {
+            return written.char_indices().map(|(at, c)| find(&written[at..at + c.len_utf8()])).collect();
+        }
+        find(written).map(|label| vec![label]).or_else(|_| written.split_whitespace().map(find).collect())
+    }
+
+    pub fn spell(&self, word: &[Label]) -> Vec<String> {
+        word.iter().map(|&label| self.symbol(label).to_string()).collect()
+    }
+
+    fn join(&self, word: &[Label]) -> String {
+        self.spell(word).join(if self.has_long_symbol { " " } else { "" })
+    }
+
+    /// `"abb"` or `ε`, for a sentence.
+    pub fn show(&self, word: &[Label]) -> String {
+        match word.len() {
+            0 => "ε".into(),
+            1..=LONGEST_SHOWN => text::quoted(&self.join(word)),
+            length => {
+                let [head, tail] = [&word[..30], &word[length - 20..]].map(|part| text::quoted(&self.join(part)));
+                format!("{head}…{tail} ({})", text::counted(length, "symbol"))
+            }
+        }
+    }
+
+    /// `abb` or `ε`, for a table: quoted only where it could be misread.
+    pub fn show_bare(&self, word: &[Label]) -> String {
+        let is_plain = |&label: &Label| matches!(text::symbol(self.symbol(label)), Cow::Borrowed(_));
+        let is_bare = (1..=LONGEST_SHOWN).contains(&word.len()) && word.iter().all(is_plain);
+        if is_bare { self.join(word) } else { self.show(word) }
+    }
+
+    /// A symbol or an empty move, as a row writes it.
+    pub fn show_label(&self, label: Label) -> Cow<'_, str> {
+        if label == EPSILON { "ε".into() } else { text::symbol(self.symbol(label)) }
+    }
+
+    /// Sorted labels as a row writes them, with runs of four or more as ranges: `a`, `0..9`.
+    pub fn show_labels(&self, labels: &[Label]) -> Vec<String> {
+        self.show_ranges(labels, |label| self.show_label(label).into_owned())
+    }
+
+    pub fn show_ranges(&self, labels: &[Label], show: impl Fn(Label) -> String) -> Vec<String> {
+        let follows = |a: &Label, b: &Label| {
+            *b != EPSILON && {
+                let (a, b) = (self.symbol(*a), self.symbol(*b));
+                match (text::plain_number(a), text::plain_number(b), text::single_char(a), text::single_char(b)) {
+                    (Some(a), Some(b), ..) => a + 1 == b,
+                    (None, None, Some(a), Some(b)) => a as u32 + 1 == b as u32,
+                    _ => false,
+                }
+            }
+        };
+        let pieces = |run: &[Label]| match run {
+            [first, _, _, .., last] => vec![format!("{}..{}", show(*first), show(*last))],
+            _ => run.iter().map(|&label| show(label)).collect(),
+        };
+        labels.chunk_by(follows).flat_map(pieces).collect()
+    }
+
+    /// `{a, b}`, cut short if it is long.
+    pub fn summary(&self) -> String {
+        format!("{{{}}}", text::listed(self.show_labels(&(0..self.len()).collect::<Vec<_>>()), 12))
+    }
+
+    /// The error for a symbol that is not ours.
+    pub fn unknown_symbol(&self, symbol: &str, place: Option<Place>) -> Diagnostic {
+        let what = if symbol == " " { "a space".into() } else { text::code(&text::symbol(symbol)) };
+        let error = Diagnostic::error(Code::UnknownSymbol, format!("{what} is not in the alphabet {}", self.summary()));
+        let is_whole = place.as_ref().is_some_and(|place| place.text() == symbol);
+        let error = error.label_if(place, "not a symbol");
+        let is_spelled = symbol.chars().all(|c| self.find(c.encode_utf8(&mut [0; 4])).is_some());
+        match text::closest(symbol, self.symbols()) {
+            _ if symbol == " " => error.help("remove the space, or add `\" \"` to the alphabet"),
+            _ if is_spelled && !symbol.is_empty() => error.help("write its symbols one by one, as separate symbols"),
+            Some(similar) if is_whole => error.suggest(Some(text::symbol(&similar).into()), ""),
+            Some(similar) => error.help(format!("did you mean `{}`?", text::symbol(&similar))),
+            None => error.help("use a symbol of the alphabet, or add this one to it"),
+        }
+    }
+
+    /// Refuses an alphabet past the limit.
+    pub fn check_size(&self) -> Result<(), Diagnostic> {
+        if self.len() as usize > LARGEST_ALPHABET { Err(too_many_symbols()) } else { Ok(()) }
+    }
+}
+
+pub(super) fn too_many_symbols() -> Diagnostic {
+    let message = format!("an alphabet may have at most {}", text::counted(LARGEST_ALPHABET, "symbol"));
+    Diagnostic::error(Code::TooLarge, message).help("let one symbol stand for all those that behave alike")
+}

@@ -1,0 +1,216 @@
+//! An automaton with an alphabet, state names, and a way back to its source.
+
+use std::sync::Arc;
+
+use super::{Alphabet, StateNames};
+use crate::automata::{
+    Budget, EPSILON, Label, Language, Limit, Nfa, NfaBuilder, State, bisimulation, determinize, minimize, ops,
+};
+use crate::source::{Place, text};
+
+/// Something that an automaton's source may spell out, by name, so that it survives renumbering.
+#[derive(Clone, Copy, Debug)]
+pub enum Part<'a> {
+    Start,
+    /// Where the state is defined.
+    State(&'a str),
+    /// `symbol` is `None` for an empty move.
+    Edge {
+        from: &'a str,
+        symbol: Option<&'a str>,
+        to: &'a str,
+    },
+}
+
+/// Finds parts in the source. It is asked only for a diagnostic, so it may search rather than keep a table.
+pub trait Origin: Send + Sync {
+    fn find(&self, part: Part) -> Option<Place>;
+}
+
+#[derive(Clone)]
+pub struct Machine {
+    pub alphabet: Arc<Alphabet>,
+    /// Its labels are the alphabet's symbols.
+    pub nfa: Nfa,
+    pub names: StateNames,
+    pub origin: Option<Arc<dyn Origin>>,
+}
+
+/// `determinize` names a state by its subset, unless the names would take more than this many members in all.
+const MOST_NAMED_MEMBERS: usize = 1_000_000;
+
+impl Machine {
+    /// With states called `q0`, `q1`, …
+    pub fn numbered(alphabet: Arc<Alphabet>, nfa: Nfa) -> Self {
+        Machine { alphabet, names: StateNames::numbered("q", nfa.state_count()), nfa, origin: None }
+    }
+
+    /// The minimal complete DFA, given the result of [`Language::minimal`].
+    pub fn minimal(alphabet: Arc<Alphabet>, minimal: &Language, budget: &Budget) -> Result<Self, Limit> {
+        let complete = minimal.with(minimize::completed(&minimal.nfa, budget)?);
+        Ok(Machine::numbered(alphabet, complete.expanded(budget)?))
+    }
+
+    /// `dfa`, `partial dfa` or `nfa`, by what the automaton is rather than how it was declared.
+    pub fn kind(&self) -> &'static str {
+        match (self.nfa.is_deterministic(), self.nfa.is_complete()) {
+            (true, true) => "dfa",
+            (true, false) => "partial dfa",
+            (false, _) => "nfa",
+        }
+    }
+
+    pub fn language(&self) -> Language {
+        Language::of(self.nfa.clone())
+    }
+
+    /// A state's name as a spec writes it.
+    pub fn state(&self, state: State) -> String {
+        let mut name = String::new();
+        self.write_state(&mut name, state);
+        name
+    }
+
+    #[inline]
+    pub fn write_state(&self, out: &mut String, state: State) {
+        let start = out.len();
+        self.names.write(out, state);
+        if start == out.len() || !out.as_bytes()[start..].iter().all(u8::is_ascii_alphanumeric) {
+            let plain = out.split_off(start);
+            *out += &text::name(&plain);
+        }
+    }
+
+    /// `{p, q}` or `∅`, cut short past `most` states.
+    pub fn state_set(&self, states: &[State], most: usize) -> String {
+        match states {
+            [] => "∅".into(),
+            _ => format!("{{{}}}", self.state_list(states, most)),
+        }
+    }
+
+    pub fn state_list(&self, states: &[State], most: usize) -> String {
+        let name = |(index, &state)| if index < most { self.state(state) } else { String::new() };
+        text::listed(states.iter().enumerate().map(name), most)
+    }
+
+    pub fn place_of_start(&self) -> Option<Place> {
+        self.origin.as_ref()?.find(Part::Start)
+    }
+
+    pub fn place_of_state(&self, state: State) -> Option<Place> {
+        self.origin.as_ref()?.find(Part::State(&self.names.get(state)))
+    }
+
+    pub fn place_of_edge(&self, from: State, label: Label, to: State) -> Option<Place> {
+        let symbol = (label < self.alphabet.len()).then(|| self.alphabet.symbol(label));
+        self.origin.as_ref()?.find(Part::Edge { from: &self.names.get(from), symbol, to: &self.names.get(to) })
+    }
+
+    /// The first thing that keeps it from being deterministic, and its place.
+    pub fn nondeterminism(&self) -> Option<(String, Option<Place>)> {
+        if self.nfa.starts().len() != 1 {
+            return Some((
+                format!("there are {}", text::counted(self.nfa.starts().len(), "start state")),
+                self.place_of_start(),
+            ));
+        }
+        self.nfa.states().find_map(|state| {
+            let run = self
+                .nfa
+                .row(state)
+                .chunk_by(|a, b| a.label == b.label)
+                .find(|run| run.len() > 1 || run[0].label == EPSILON)?;
+            let (name, last) = (self.state(state), run[run.len() - 1]);
+            let targets = self.state_list(&run.iter().map(|edge| edge.to).collect::<Vec<_>>(), 6);
+            let reason = match last.label {
+                EPSILON => format!("{name} has an empty move"),
+                label => format!("{name} has several targets on {}: {targets}", self.alphabet.show_label(label)),
+            };
+            Some((reason, self.place_of_edge(state, last.label, last.to)))
+        })
+    }
+
+    /// The edges out of a state, gathered by target, in the order of their first labels.
+    pub fn arrows(&self, state: State) -> Vec<(State, Vec<Label>)> {
+        let mut edges: Vec<_> = self.nfa.row(state).iter().map(|edge| (edge.to, edge.label)).collect();
+        edges.sort_unstable();
+        let arrow = |run: &[(State, Label)]| (run[0].0, run.iter().map(|edge| edge.1).collect::<Vec<_>>());
+        let mut arrows: Vec<_> = edges.chunk_by(|a, b| a.0 == b.0).map(arrow).collect();
+        arrows.sort_by_key(|(_, labels)| labels[0]);
+        arrows
+    }
+
+    /// The same states with other edges, starts or acceptance.
+    pub fn with(&self, nfa: Nfa) -> Self {
+        Machine { nfa, ..self.clone() }
+    }
+
+    /// The same automaton over an alphabet that has all the symbols it uses.
+    pub fn over(&self, alphabet: &Arc<Alphabet>, budget: &Budget) -> Result<Self, Limit> {
+        if *alphabet == self.alphabet {
+            return Ok(self.clone());
+        }
+        let nfa = self.language().rebased(&alphabet.labels_in(&self.alphabet), budget)?.expanded(budget)?;
+        Ok(Machine { alphabet: alphabet.clone(), ..self.with(nfa) })
+    }
+
+    pub fn trimmed(&self) -> Self {
+        let (nfa, kept) = ops::trim(&self.nfa);
+        Machine { names: self.names.restricted(&kept), ..self.with(nfa) }
+    }
+
+    pub fn with_sink(&self, budget: &Budget) -> Result<Self, Limit> {
+        let nfa = ops::with_sink(&self.nfa, budget)?;
+        let has_grown = nfa.state_count() > self.nfa.state_count();
+        Ok(Machine {
+            names: if has_grown { self.names.with_new("sink") } else { self.names.clone() },
+            ..self.with(nfa)
+        })
+    }
+
+    pub fn without_epsilon(&self, budget: &Budget) -> Result<Self, Limit> {
+        Ok(self.with(ops::remove_epsilon(&self.nfa, budget)?))
+    }
+
+    /// Each class of bisimilar states takes the name of its first member.
+    pub fn reduced(&self, budget: &Budget) -> Result<Self, Limit> {
+        let (nfa, leaders) = bisimulation::quotient(&ops::remove_epsilon(&self.nfa, budget)?, budget)?;
+        Ok(Machine { names: self.names.restricted(&leaders), origin: None, ..self.with(nfa) })
+    }
+
+    /// The subset automaton, with states called `{p,q}`.
+    pub fn determinized(&self, budget: &Budget) -> Result<Self, Limit> {
+        let (nfa, subsets) = determinize::with_subsets(&self.nfa, budget)?;
+        let mut machine = Machine::numbered(self.alphabet.clone(), nfa);
+        if subsets.iter().map(Vec::len).sum::<usize>() <= MOST_NAMED_MEMBERS {
+            let name =
+                |subset: &Vec<State>| subset.iter().map(|&state| self.names.get(state)).collect::<Vec<_>>().join(",");
+            machine.names = StateNames::listed(subsets.iter().map(|subset| format!("{{{}}}", name(subset))));
+        }
+        Ok(machine)
+    }
+
+    /// With one start state, for formats that have no more. A new one leads to the old ones by empty moves.
+    pub fn with_one_start(&self) -> Self {
+        if self.nfa.starts().len() == 1 {
+            return self.clone();
+        }
+        let mut builder = NfaBuilder::default();
+        builder.append(&self.nfa);
+        let start = builder.state(false);
+        self.nfa.starts().iter().for_each(|&old| builder.edge(start, EPSILON, old));
+        builder.starts.push(start);
+        Machine { names: self.names.with_new("start"), ..self.with(builder.finish(self.nfa.width())) }
+    }
+
+    /// The symbols that some edge reads.
+    pub fn used_symbols(&self) -> impl Iterator<Item = &str> {
+        let mut used = vec![false; self.alphabet.len() as usize];
+        self.nfa
+            .edges()
+            .filter(|(_, edge)| edge.label != EPSILON)
+            .for_each(|(_, edge)| used[edge.label as usize] = true);
+        self.alphabet.symbols().zip(used).filter_map(|(symbol, is_used)| is_used.then_some(symbol))
+    }
+}

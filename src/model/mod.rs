@@ -1,0 +1,12 @@
+//! Automata with their names: what the readers make, the evaluator passes round and the writers print.
+
+mod alphabet;
+mod limit;
+mod machine;
+mod names;
+mod symbol_list;
+
+pub use alphabet::{Alphabet, LARGEST_ALPHABET};
+pub use machine::{Machine, Origin, Part};
+pub use names::{Interner, Key, Keys, Numbering, StateNames};
+pub use symbol_list::{read_symbol_list, symbol_range};

@@ -1,0 +1,67 @@
+//! A document as a LaTeX file that pdflatex compiles. Its body can be pasted elsewhere.
+
+use crate::formats::document::{Block, Document};
+use crate::formats::picture::{TIKZ_PREAMBLE, latex_text, tikz};
+
+/// A longer table is cut into parts that each fit a page.
+const ROWS_ON_A_PAGE: usize = 42;
+/// A longer stretch without a space, such as a regex, may be broken anywhere.
+const LONGEST_UNBROKEN: usize = 24;
+
+pub fn render(document: &Document) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(text) => format!("\\subsection*{{{}}}\n", running(text)),
+        Block::Paragraph(text) | Block::Verbatim(text) => text.lines().map(|line| running(line) + "\\par\n").collect(),
+        Block::Outline(entries) => {
+            // LaTeX's own lists nest only four deep.
+            let entry = |(depth, text): &(usize, String)| {
+                format!(
+                    "{{\\leftskip={}em\\parskip=2pt\\hangindent=1em {}\\par}}\n",
+                    (1 + 2 * depth).min(25),
+                    running(text)
+                )
+            };
+            entries.iter().map(entry).collect()
+        }
+        Block::Table(rows) => rows[1..].chunks(ROWS_ON_A_PAGE).map(|part| table(&rows[0], part)).collect(),
+        Block::Picture(diagram) => format!("\\begin{{center}}\n{}\\end{{center}}\n", tikz(diagram)),
+    };
+    format!(
+        "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2.3cm]{{geometry}}\n\\usepackage{{graphicx}}\n{}\n\
+         \\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{6pt}}\n\\begin{{document}}\n\\raggedright\n\\section*{{{}}}\n\n{}\\end{{document}}\n",
+        TIKZ_PREAMBLE.trim_end(),
+        running(&document.title),
+        document.blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+    )
+}
+
+fn running(text: &str) -> String {
+    let word = |word: &str| {
+        let chars: Vec<char> = word.chars().collect();
+        chars
+            .chunks(LONGEST_UNBROKEN)
+            .map(|piece| latex_text(&String::from_iter(piece)))
+            .collect::<Vec<_>>()
+            .join("\\allowbreak{}")
+    };
+    // TeX reads lines of limited length, so a long text is spread over several.
+    text.split(' ')
+        .map(word)
+        .collect::<Vec<_>>()
+        .chunks(16)
+        .map(|words| words.join(" "))
+        .collect::<Vec<_>>()
+        .join("%\n{} ")
+}
+
+/// Shrunk to the width of the text if it is wider.
+fn table(header: &Vec<String>, rows: &[Vec<String>]) -> String {
+    let width = rows.iter().chain([header]).map(Vec::len).max().unwrap_or(1);
+    let line = |row: &Vec<String>| row.iter().map(|cell| latex_text(cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n";
+    format!(
+        "\\begin{{center}}\n\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n\\begin{{tabular}}{{{}}}\n\\hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}}}\n\\end{{center}}\n",
+        "l".repeat(width),
+        line(header),
+        rows.iter().map(line).collect::<String>()
+    )
+}

@@ -1,0 +1,79 @@
+//! Turns results into text. Users' text is escaped here, for each format in its own way.
+
+pub mod check;
+mod ci;
+pub mod diagnostic;
+mod excerpt;
+pub mod grades;
+pub mod html;
+pub mod inspect;
+pub mod json;
+pub mod latex;
+pub mod markdown;
+pub mod snapshot;
+pub mod terminal;
+
+use std::borrow::Cow;
+
+use crate::source::text;
+pub use ci::{github, junit};
+
+/// How text for a terminal looks.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    pub has_colour: bool,
+    pub is_ascii: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Ink {
+    Bold = 1,
+    Red = 31,
+    Green = 32,
+    Yellow = 33,
+    Blue = 34,
+}
+
+/// The signs that our own sentences use.
+const SIGNS: [(char, &str); 17] = [
+    ('ε', "eps"),
+    ('∅', "{}"),
+    ('…', "..."),
+    ('≡', "=="),
+    ('∼', "~"),
+    ('≤', "<="),
+    ('≥', ">="),
+    ('→', "->"),
+    ('ⁱ', "^i"),
+    ('⟨', "<"),
+    ('⟩', ">"),
+    ('∧', "&"),
+    ('∨', "|"),
+    ('¬', "!"),
+    ('–', "-"),
+    ('Σ', "Sigma"),
+    ('λ', "lambda"),
+];
+
+impl Style {
+    /// One line that is safe to print.
+    pub fn plain(self, line: &str) -> Cow<'_, str> {
+        let visible = text::visible(line);
+        if !self.is_ascii || visible.is_ascii() {
+            return visible;
+        }
+        let spell = |c: char| match (c, SIGNS.iter().find(|sign| sign.0 == c)) {
+            ('₀'..='₉', _) => (c as u32 - '₀' as u32).to_string(),
+            (_, sign) => sign.map_or_else(|| c.into(), |sign| sign.1.into()),
+        };
+        visible.chars().map(spell).collect::<String>().into()
+    }
+
+    fn paint(self, ink: Ink, line: &str) -> String {
+        if self.has_colour {
+            format!("\x1b[1;{}m{}\x1b[0m", ink as u8, self.plain(line))
+        } else {
+            self.plain(line).into_owned()
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! A file's text, and positions in it.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+/// A range of bytes in a file's decoded text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    /// The place of `part`, a slice of `whole`.
+    pub fn of(part: &str, whole: &str) -> Self {
+        let start = part.as_ptr() as usize - whole.as_ptr() as usize;
+        Span::new(start, start + part.len())
+    }
+
+    pub fn to(self, last: Span) -> Self {
+        Span { start: self.start, end: last.end }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// The empty span just after this one.
+    pub fn after(self) -> Self {
+        Span { start: self.end, end: self.end }
+    }
+}
+
+/// Text in which every line ends with `\n`, however it was saved.
+#[derive(Debug)]
+pub struct SourceFile {
+    pub path: PathBuf,
+    /// The path as it is shown, with `/` on every platform.
+    pub name: String,
+    pub text: String,
+    pub had_crlf: bool,
+    /// Built on first use, so that a large file that passes is never indexed.
+    line_starts: OnceLock<Vec<u32>>,
+}
+
+impl SourceFile {
+    pub fn new(path: impl Into<PathBuf>, mut text: String) -> Arc<Self> {
+        if text.starts_with('\u{feff}') {
+            text.drain(..'\u{feff}'.len_utf8());
+        }
+        text.truncate(text.trim_end_matches('\u{1a}').len());
+        let mut had_crlf = false;
+        if memchr::memchr(b'\r', text.as_bytes()).is_some() {
+            had_crlf = text.contains("\r\n");
+            text = with_line_feeds(&text);
+        }
+        let path = path.into();
+        Arc::new(SourceFile { name: Self::name_of(&path), path, text, had_crlf, line_starts: OnceLock::new() })
+    }
+
+    pub fn name_of(path: &Path) -> String {
+        path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    }
+
+    #[inline]
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    pub fn place(self: &Arc<Self>, span: Span) -> Place {
+        Place { file: self.clone(), span }
+    }
+
+    /// The place of a slice of the text.
+    pub fn place_of(self: &Arc<Self>, part: &str) -> Place {
+        self.place(Span::of(part, &self.text))
+    }
+
+    fn line_starts(&self) -> &[u32] {
+        let after_breaks = || memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at as u32 + 1);
+        self.line_starts.get_or_init(|| std::iter::once(0).chain(after_breaks()).collect())
+    }
+
+    /// Counts from 0.
+    pub fn line_of(&self, offset: u32) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset) - 1
+    }
+
+    /// A line without its ending. Past the last line, the end of the file.
+    pub fn line_span(&self, line: usize) -> Span {
+        let (starts, end) = (self.line_starts(), self.text.len() as u32);
+        Span { start: starts.get(line).copied().unwrap_or(end), end: starts.get(line + 1).map_or(end, |next| next - 1) }
+    }
+}
+
+fn with_line_feeds(text: &str) -> String {
+    // A file that was converted to CRLF twice has no more lines for it.
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    // Where lines end otherwise, a carriage return alone in quotes is a symbol: Graphviz libraries write it so.
+    let symbol = if text.contains('\n') { "\"\r\"" } else { "\n" };
+    text.split(symbol).map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join(symbol)
+}
+
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub file: Arc<SourceFile>,
+    pub span: Span,
+}
+
+impl Place {
+    /// Counts from 1.
+    pub fn line(&self) -> usize {
+        self.file.line_of(self.span.start) + 1
+    }
+
+    /// Counts characters from 1.
+    pub fn column(&self) -> usize {
+        let start = self.file.line_span(self.line() - 1).start;
+        self.file.slice(Span { start, end: self.span.start }).chars().count() + 1
+    }
+
+    pub fn text(&self) -> &str {
+        self.file.slice(self.span)
+    }
+}

@@ -1,0 +1,16 @@
+//! Decoded files, places in them, and the one diagnostic type.
+
+mod code;
+mod decode;
+mod diagnostic;
+mod file;
+pub mod folder;
+pub mod text;
+
+pub use code::Code;
+pub use decode::{LARGEST_FILE, read_bytes};
+pub use diagnostic::{Diagnostic, Fix, Label, Severity};
+pub use file::{Place, SourceFile, Span};
+
+/// The deepest nesting of any syntax, and of imports. It bounds every recursion over user input.
+pub const DEEPEST_NESTING: usize = 200;

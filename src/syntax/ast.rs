@@ -1,0 +1,477 @@
+//! The syntax tree, in flat arenas: a million rows need no million allocations, and dropping it never recurses.
+
+use crate::source::{DEEPEST_NESTING, Span};
+
+#[derive(Debug, Default)]
+pub struct Ast {
+    pub statements: Vec<Statement>,
+    exprs: Vec<Node<Expr>>,
+    formulas: Vec<Node<Formula>>,
+    pub(super) items: Arena<Item>,
+    pub(super) arms: Arena<Arm>,
+    pub(super) symbols: Arena<Symbols>,
+    pub(super) states: Arena<Span>,
+}
+
+/// Consecutive entries of an arena.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Run {
+    start: u32,
+    end: u32,
+}
+
+#[derive(Debug)]
+pub(super) struct Arena<T>(Vec<T>);
+
+impl<T> Default for Arena<T> {
+    fn default() -> Self {
+        Arena(Vec::new())
+    }
+}
+
+impl<T> Arena<T> {
+    /// The empty run at the end.
+    pub fn end(&self) -> Run {
+        Run { start: self.0.len() as u32, end: self.0.len() as u32 }
+    }
+
+    pub fn first(&mut self, entry: T) -> Run {
+        self.extend(self.end(), entry)
+    }
+
+    /// Appends to a run that ends at the end.
+    pub fn extend(&mut self, run: Run, entry: T) -> Run {
+        self.0.push(entry);
+        Run { end: run.end + 1, ..run }
+    }
+
+    fn get(&self, run: Run) -> &[T] {
+        &self.0[run.start as usize..run.end as usize]
+    }
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub span: Span,
+    pub kind: StatementKind,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Alphabet(Run),
+    Automaton(Automaton),
+    Let {
+        name: Span,
+        value: ExprId,
+    },
+    Import {
+        names: Vec<Imported>,
+        path: Span,
+    },
+    Submission {
+        kind: Span,
+        name: Span,
+    },
+    Assert(Assertion),
+    /// A statement with a syntax error, and what it may have meant to declare.
+    Broken {
+        names: Vec<Span>,
+        is_alphabet: bool,
+    },
+}
+
+impl StatementKind {
+    /// The names that it declares.
+    pub fn declared(&self) -> Vec<Span> {
+        match self {
+            StatementKind::Automaton(automaton) => vec![automaton.name],
+            StatementKind::Let { name, .. } | StatementKind::Submission { name, .. } => vec![*name],
+            StatementKind::Import { names, .. } => {
+                names.iter().map(|imported| imported.alias.unwrap_or(imported.name)).collect()
+            }
+            StatementKind::Alphabet(_) | StatementKind::Assert(_) | StatementKind::Broken { .. } => Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Imported {
+    pub name: Span,
+    pub alias: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AutomatonKind {
+    Dfa,
+    PartialDfa,
+    Nfa,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Automaton {
+    pub kind: AutomatonKind,
+    /// `dfa`, `partial dfa` or `nfa`.
+    pub keyword: Span,
+    pub name: Span,
+    pub over: Option<Run>,
+    pub items: Run,
+    /// False if a syntax error may have cost it items.
+    pub is_whole: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemKind {
+    Start,
+    Accept,
+    States,
+    Row,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    /// The keyword, or a row's state.
+    pub head: Span,
+    /// A row's arms, or else states.
+    entries: Run,
+    end: u32,
+}
+
+impl Item {
+    pub(super) fn new(kind: ItemKind, head: Span, entries: Run, end: u32) -> Self {
+        Item { kind, head, entries, end }
+    }
+
+    pub fn span(&self) -> Span {
+        Span { start: self.head.start, end: self.end }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Arm {
+    pub symbols: Run,
+    pub targets: Run,
+    pub span: Span,
+}
+
+/// One symbol, or a range if `last` is another.
+#[derive(Clone, Copy, Debug)]
+pub struct Symbols {
+    pub first: Span,
+    pub last: Span,
+}
+
+impl Symbols {
+    pub fn span(&self) -> Span {
+        self.first.to(self.last)
+    }
+}
+
+#[derive(Debug)]
+pub struct Assertion {
+    pub claims: Vec<Claim>,
+    pub worth: Option<Worth>,
+    pub message: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Worth {
+    /// The `0` of `0..N`.
+    pub least: Option<Span>,
+    pub most: Span,
+}
+
+#[derive(Debug)]
+pub struct Claim {
+    pub span: Span,
+    pub is_negated: bool,
+    pub kind: ClaimKind,
+    pub bound: Option<Span>,
+}
+
+#[derive(Debug)]
+pub enum ClaimKind {
+    Compare(ExprId, Comparison, ExprId),
+    Membership {
+        language: ExprId,
+        accepts: bool,
+        words: Vec<ExprId>,
+    },
+    Predicate(Span, Vec<ExprId>),
+    /// Always an error, but a later stage can say more about it.
+    Bare(ExprId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    AtMost,
+    Less,
+    AtLeast,
+    Greater,
+}
+
+impl Comparison {
+    pub fn holds(self, ordering: std::cmp::Ordering) -> bool {
+        match self {
+            Comparison::Equal => ordering.is_eq(),
+            Comparison::Unequal => ordering.is_ne(),
+            Comparison::AtMost => ordering.is_le(),
+            Comparison::Less => ordering.is_lt(),
+            Comparison::AtLeast => ordering.is_ge(),
+            Comparison::Greater => ordering.is_gt(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Node<T> {
+    pub span: Span,
+    pub kind: T,
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ExprId(u32);
+
+#[derive(Debug)]
+pub enum Expr {
+    /// A name or a number.
+    Name,
+    Word,
+    Regex,
+    Set(Set),
+    Parenthesized(ExprId),
+    Complement(ExprId),
+    /// Operators of one level, left to right. A long chain is not deep.
+    Chain(ExprId, Vec<(SetOperator, ExprId)>),
+    Call(Span, Vec<ExprId>),
+    StartedIn(ExprId, Span),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SetOperator {
+    Intersection,
+    Union,
+    Difference,
+}
+
+#[derive(Debug, Default)]
+pub struct Set {
+    pub patterns: Vec<Vec<Piece>>,
+    pub condition: Option<FormulaId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    pub span: Span,
+    /// A name or a quoted word.
+    pub base: Span,
+    pub wrapping: Wrapping,
+    pub exponent: Option<FormulaId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wrapping {
+    None,
+    Parentheses,
+    Reverse,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct FormulaId(u32);
+
+/// A set's condition or a part of one: a truth value, an integer or a word. Which, is settled later.
+#[derive(Debug)]
+pub enum Formula {
+    /// A name, a number or a quoted word.
+    Atom,
+    Call(Span, Vec<FormulaId>),
+    Parenthesized(FormulaId),
+    Not(FormulaId),
+    In {
+        word: FormulaId,
+        language: ExprId,
+        is_negated: bool,
+    },
+    Chain(FormulaId, Vec<(Operator, FormulaId)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Or,
+    And,
+    Compare(Comparison),
+    Add,
+    Subtract,
+    Multiply,
+    Remainder,
+}
+
+impl Operator {
+    fn level(self) -> u8 {
+        match self {
+            Operator::Or => 0,
+            Operator::And => 1,
+            Operator::Compare(_) => 2,
+            Operator::Add | Operator::Subtract => 3,
+            Operator::Multiply | Operator::Remainder => 4,
+        }
+    }
+}
+
+/// The parser's one error of its own.
+#[derive(Debug)]
+pub struct TooDeep(pub Span);
+
+impl Ast {
+    pub fn expr(&self, id: ExprId) -> &Node<Expr> {
+        &self.exprs[id.0 as usize]
+    }
+
+    pub fn formula(&self, id: FormulaId) -> &Node<Formula> {
+        &self.formulas[id.0 as usize]
+    }
+
+    /// Every expression and subexpression, parts before wholes.
+    pub fn all_exprs(&self) -> &[Node<Expr>] {
+        &self.exprs
+    }
+
+    pub fn all_formulas(&self) -> &[Node<Formula>] {
+        &self.formulas
+    }
+
+    pub fn items(&self, automaton: &Automaton) -> &[Item] {
+        self.items.get(automaton.items)
+    }
+
+    /// None unless the item is a row.
+    pub fn arms(&self, item: &Item) -> &[Arm] {
+        if item.kind == ItemKind::Row { self.arms.get(item.entries) } else { &[] }
+    }
+
+    /// The states of `start`, `accept` or `states`.
+    pub fn listed(&self, item: &Item) -> &[Span] {
+        if item.kind == ItemKind::Row { &[] } else { self.states.get(item.entries) }
+    }
+
+    pub fn targets(&self, arm: &Arm) -> &[Span] {
+        self.states.get(arm.targets)
+    }
+
+    pub fn symbols(&self, run: Run) -> &[Symbols] {
+        self.symbols.get(run)
+    }
+
+    /// Every place where an item names a state, in order.
+    pub fn mentions(&self, item: &Item) -> impl Iterator<Item = Span> {
+        let targets = self.arms(item).iter().flat_map(|arm| self.targets(arm));
+        (item.kind == ItemKind::Row)
+            .then_some(item.head)
+            .into_iter()
+            .chain(self.listed(item).iter().chain(targets).copied())
+    }
+
+    pub(super) fn add_statement(&mut self, span: Span, kind: StatementKind) {
+        self.statements.push(Statement { span, kind });
+    }
+
+    /// The automaton that is being read. It is added at its header, so that a syntax error loses only one item.
+    pub(super) fn open_automaton(&mut self) -> Option<(&mut Span, &mut Automaton)> {
+        match self.statements.last_mut()? {
+            Statement { span, kind: StatementKind::Automaton(automaton) } => Some((span, automaton)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn add_item(&mut self, item: Item) {
+        self.items.first(item);
+        if let Some((span, automaton)) = self.open_automaton() {
+            span.end = item.end;
+            automaton.items.end += 1;
+        }
+    }
+
+    pub(super) fn close_automaton(&mut self, end: u32, is_whole: bool) {
+        if let Some((span, automaton)) = self.open_automaton() {
+            (span.end, automaton.is_whole) = (end, is_whole);
+        }
+    }
+
+    pub(super) fn add_expr(&mut self, span: Span, kind: Expr) -> Result<ExprId, TooDeep> {
+        let depth = |id: &ExprId| self.expr(*id).depth;
+        let depth = match &kind {
+            Expr::Name | Expr::Word | Expr::Regex => 0,
+            Expr::Parenthesized(inner) | Expr::Complement(inner) | Expr::StartedIn(inner, _) => 1 + depth(inner),
+            Expr::Chain(first, _) => depth(first),
+            Expr::Call(_, arguments) => 1 + arguments.iter().map(depth).max().unwrap_or(0),
+            Expr::Set(set) => {
+                let formulas = set.patterns.iter().flatten().filter_map(|piece| piece.exponent).chain(set.condition);
+                1 + formulas.map(|id| self.formula(id).depth).max().unwrap_or(0)
+            }
+        };
+        push(&mut self.exprs, Node { span, kind, depth }).map(ExprId)
+    }
+
+    pub(super) fn chain_exprs(
+        &mut self,
+        left: ExprId,
+        operator: SetOperator,
+        right: ExprId,
+    ) -> Result<ExprId, TooDeep> {
+        let is_tight = |operator| operator == SetOperator::Intersection;
+        let continues =
+            matches!(&self.expr(left).kind, Expr::Chain(_, rest) if is_tight(rest[0].0) == is_tight(operator));
+        let chain = if continues { left } else { self.add_expr(self.expr(left).span, Expr::Chain(left, Vec::new()))? };
+        let (end, depth) = (self.expr(right).span.end, self.expr(right).depth);
+        if let Expr::Chain(_, rest) = self.exprs[chain.0 as usize].grow(end, depth) {
+            rest.push((operator, right));
+        }
+        Ok(chain)
+    }
+
+    pub(super) fn add_formula(&mut self, span: Span, kind: Formula) -> Result<FormulaId, TooDeep> {
+        let depth = |id: &FormulaId| self.formula(*id).depth;
+        let depth = match &kind {
+            Formula::Atom => 0,
+            Formula::Parenthesized(inner) | Formula::Not(inner) => 1 + depth(inner),
+            Formula::Chain(first, _) => depth(first),
+            Formula::Call(_, arguments) => 1 + arguments.iter().map(depth).max().unwrap_or(0),
+            Formula::In { word, language, .. } => depth(word).max(self.expr(*language).depth),
+        };
+        push(&mut self.formulas, Node { span, kind, depth }).map(FormulaId)
+    }
+
+    pub(super) fn chain_formulas(
+        &mut self,
+        left: FormulaId,
+        op: Operator,
+        right: FormulaId,
+    ) -> Result<FormulaId, TooDeep> {
+        let continues = matches!(&self.formula(left).kind, Formula::Chain(_, rest) if rest[0].0.level() == op.level());
+        let span = self.formula(left).span;
+        let chain = if continues { left } else { self.add_formula(span, Formula::Chain(left, Vec::new()))? };
+        let (end, depth) = (self.formula(right).span.end, self.formula(right).depth);
+        if let Formula::Chain(_, rest) = self.formulas[chain.0 as usize].grow(end, depth) {
+            rest.push((op, right));
+        }
+        Ok(chain)
+    }
+}
+
+impl<T> Node<T> {
+    fn grow(&mut self, end: u32, depth: usize) -> &mut T {
+        (self.span.end, self.depth) = (end, self.depth.max(depth));
+        &mut self.kind
+    }
+}
+
+fn push<T>(nodes: &mut Vec<Node<T>>, node: Node<T>) -> Result<u32, TooDeep> {
+    if node.depth > DEEPEST_NESTING {
+        return Err(TooDeep(Span { start: node.span.start, end: node.span.start }));
+    }
+    nodes.push(node);
+    Ok(nodes.len() as u32 - 1)
+}

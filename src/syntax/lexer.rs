@@ -1,0 +1,228 @@
+//! Turns words into keywords, but only where a keyword can stand.
+//!
+//! That is why any word may name a state, a symbol or a value, why a new keyword can never break an old file, and why the
+//! grammar is LR(1) although line breaks mean nothing.
+
+use logos::Logos;
+
+use super::token::Token;
+use crate::source::{Span, text};
+
+/// The words that may follow a complete operand or begin a statement.
+pub const KEYWORDS: [(&str, Token); 17] = [
+    ("alphabet", Token::Alphabet),
+    ("partial", Token::Partial),
+    ("dfa", Token::Dfa),
+    ("nfa", Token::Nfa),
+    ("let", Token::Let),
+    ("import", Token::Import),
+    ("submission", Token::Submission),
+    ("assert", Token::Assert),
+    ("over", Token::Over),
+    ("as", Token::As),
+    ("from", Token::From),
+    ("and", Token::And),
+    ("accepts", Token::Accepts),
+    ("rejects", Token::Rejects),
+    ("up", Token::Up),
+    ("worth", Token::Worth),
+    ("else", Token::Else),
+];
+
+pub const PREDICATES: [&str; 14] = [
+    "empty",
+    "universal",
+    "disjoint",
+    "finite",
+    "minimal",
+    "deterministic",
+    "complete",
+    "trimmed",
+    "bisimilar",
+    "isomorphic",
+    "thin",
+    "bounded",
+    "separates",
+    "pumpable",
+];
+
+pub fn keyword(word: &str) -> Option<Token> {
+    KEYWORDS.iter().find(|(spelling, _)| *spelling == word).map(|&(_, token)| token)
+}
+
+/// The tokens from an offset on, comments included, with every word a name.
+pub fn raw_tokens(text: &str, offset: u32) -> RawTokens<'_> {
+    let mut lexer = Token::lexer(text);
+    lexer.bump(offset as usize);
+    RawTokens(lexer)
+}
+
+#[derive(Clone)]
+pub struct RawTokens<'a>(logos::Lexer<'a, Token>);
+
+impl Iterator for RawTokens<'_> {
+    type Item = (Token, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<(Token, Span)> {
+        let token = self.0.next()?.unwrap_or(Token::Invalid);
+        Some((token, Span::new(self.0.span().start, self.0.span().end)))
+    }
+}
+
+impl RawTokens<'_> {
+    pub fn without_comments(self) -> impl Iterator<Item = (Token, Span)> + Clone {
+        self.filter(|(token, _)| !matches!(token, Token::Comment | Token::HashComment))
+    }
+}
+
+/// What the innermost braces hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Top,
+    /// Symbols or targets.
+    List,
+    Automaton,
+    Pattern,
+    Condition,
+}
+
+pub struct Lexer<'a> {
+    text: &'a str,
+    raw: RawTokens<'a>,
+    /// A token to give before reading on.
+    queued: Option<(Token, Span)>,
+    pub mode: Mode,
+    outer_modes: Vec<Mode>,
+    at_claim_start: bool,
+    /// The last two tokens given, the latest last, each with the mode it was met in.
+    pub recent: [(Token, Span, Mode); 2],
+    /// The first token of the latest statement.
+    pub statement: (Token, Span),
+    pub hash_comments: Vec<Span>,
+}
+
+impl<'a> Lexer<'a> {
+    /// `opener` is a made-up first token that says where in the grammar `offset` lies.
+    pub fn new(text: &'a str, offset: u32, opener: Option<Token>) -> Self {
+        let here = Span { start: offset, end: offset };
+        let is_inside = opener == Some(Token::InsideAutomaton);
+        Lexer {
+            text,
+            raw: raw_tokens(text, offset),
+            queued: opener.map(|token| (token, here)),
+            mode: if is_inside { Mode::Automaton } else { Mode::Top },
+            outer_modes: Vec::new(),
+            at_claim_start: false,
+            recent: [(Token::Semicolon, here, Mode::Top); 2],
+            statement: (opener.unwrap_or(Token::Semicolon), here),
+            hash_comments: Vec::new(),
+        }
+    }
+
+    fn peek(&self) -> Option<(Token, &'a str)> {
+        self.raw.clone().without_comments().next().map(|(token, span)| (token, &self.text[span.range()]))
+    }
+
+    #[inline]
+    fn classify(&self, word: &str) -> Token {
+        let previous = self.recent[1].0;
+        match (self.mode, word) {
+            (Mode::Automaton, "start") => Token::Start,
+            (Mode::Automaton, "accept") => Token::Accept,
+            (Mode::Automaton, "states") => Token::States,
+            (Mode::Automaton | Mode::List, _) => Token::Name,
+            (Mode::Pattern, "reverse") if matches!(self.peek(), Some((Token::OpenParen, _))) => Token::Reverse,
+            (Mode::Condition, "not") if previous != Token::Dot => Token::Not,
+            (Mode::Condition, "in") if previous.ends_operand() || previous == Token::Not => Token::In,
+            (Mode::Condition, "and") if previous.ends_operand() => Token::And,
+            (Mode::Condition, "or") if previous.ends_operand() => Token::Or,
+            (Mode::Pattern | Mode::Condition, _) => Token::Name,
+            (Mode::Top, _) => self.classify_at_top(word, previous),
+        }
+    }
+
+    fn classify_at_top(&self, word: &str, previous: Token) -> Token {
+        match previous {
+            Token::Submission => Token::Kind,
+            Token::Up if word == "to" => Token::To,
+            Token::Semicolon | Token::Partial => keyword(word).unwrap_or(Token::Name),
+            _ if previous.ends_operand() => keyword(word).unwrap_or(Token::Name),
+            _ if self.at_claim_start => self.classify_claim_head(word),
+            _ => Token::Name,
+        }
+    }
+
+    /// A word heads a claim if an operand follows it. A near miss counts too, so that it can get a did-you-mean.
+    fn classify_claim_head(&self, word: &str) -> Token {
+        match self.peek() {
+            Some((_, "accepts" | "rejects")) | None => Token::Name,
+            Some((next, _)) if !next.starts_operand() => Token::Name,
+            _ if word == "not" => Token::Not,
+            _ if PREDICATES.contains(&word) => Token::Predicate,
+            Some((next, _)) if next != Token::OpenParen && text::closest(word, PREDICATES).is_some() => {
+                Token::Predicate
+            }
+            _ => Token::Name,
+        }
+    }
+
+    #[inline]
+    fn track(&mut self, token: Token, span: Span) {
+        let previous = self.recent[1].0;
+        self.recent = [self.recent[1], (token, span, self.mode)];
+        match token {
+            Token::OpenBrace => {
+                let inner = match (self.mode, previous, self.statement.0) {
+                    (Mode::Automaton | Mode::List, ..) | (Mode::Top, Token::Alphabet | Token::Over, _) => Mode::List,
+                    (Mode::Top, _, Token::Partial | Token::Dfa | Token::Nfa) => Mode::Automaton,
+                    _ => Mode::Pattern,
+                };
+                self.outer_modes.push(std::mem::replace(&mut self.mode, inner));
+            }
+            Token::CloseBrace => self.mode = self.outer_modes.pop().unwrap_or(Mode::Top),
+            Token::Bar | Token::Colon if self.mode == Mode::Pattern => self.mode = Mode::Condition,
+            _ => {}
+        }
+        if self.mode != Mode::Top {
+            self.at_claim_start = false;
+            return;
+        }
+        self.at_claim_start = matches!(token, Token::Assert | Token::Not | Token::And)
+            || self.at_claim_start && token == Token::OpenParen;
+        if token.starts_statement() && previous != Token::Partial || previous == Token::Semicolon {
+            self.statement = (token, span);
+        }
+    }
+
+    /// Whether a word at the head of a line can only be a misspelt statement. A made-up `;` then saves the one before.
+    fn is_stray(&self, token: Token, span: Span) -> bool {
+        let (previous, before, _) = self.recent[1];
+        (token, self.mode) == (Token::Name, Mode::Top)
+            && previous.ends_operand()
+            && self.text[before.end as usize..span.start as usize].contains('\n')
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = (u32, Token, u32);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (mut token, span) = loop {
+            match self.queued.take().or_else(|| self.raw.next())? {
+                (Token::Comment, _) => {}
+                (Token::HashComment, span) => self.hash_comments.push(span),
+                found => break found,
+            }
+        };
+        if token == Token::Name {
+            token = self.classify(&self.text[span.range()]);
+            if self.is_stray(token, span) {
+                (self.queued, token) = (Some((Token::Name, span)), Token::Semicolon);
+            }
+        }
+        self.track(token, span);
+        Some((span.start, token, span.end))
+    }
+}
