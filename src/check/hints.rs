@@ -75,7 +75,7 @@ impl Hints {
         }
         let Some(repair) = &self.repair else { return diagnostic };
         for &edit in &repair.edits {
-            diagnostic = diagnostic.label_if(repair.place(edit), format!("help: {}", repair.describe(edit)));
+            diagnostic = diagnostic.label_if(repair.place(edit), repair.advice(edit));
         }
         let steps = text::joined(repair.edits.iter().map(|&edit| repair.describe(edit)), "and");
         diagnostic.help(format!("in {}, {steps}; then the two are equal", claim.operands[repair.operand].name()))
@@ -117,8 +117,18 @@ impl Repair {
         if self.machine.nfa.states().contains(&from) { self.machine.nfa.next(from, label) } else { Some(from) }
     }
 
+    /// As [`Repair::describe`], for a label that stands at the place already.
+    fn advice(&self, edit: Edit) -> String {
+        match edit {
+            Edit::Move { label, to, .. } => {
+                format!("{} should lead to {}", self.machine.alphabet.show_label(label), self.machine.state(to))
+            }
+            _ => self.describe(edit),
+        }
+    }
+
     pub fn describe(&self, edit: Edit) -> String {
-        let state = |state| self.machine.state(state);
+        let state = |state| self.machine.spelled(state);
         match edit {
             Edit::Add(new) => format!("add a rejecting state {} that loops on every symbol", state(new)),
             Edit::Start(start) => format!("make {} the start state", state(start)),

@@ -41,7 +41,8 @@ pub fn tell(machine: &Machine, word: &[Label], budget: &Budget) -> Result<Story,
     } else {
         chain(machine, at(0), sets.len() - 1, |index| (word[index], at(index + 1)))
     };
-    let name = machine.state(end);
+    let (path, name) =
+        (if word.is_empty() && steps.is_empty() { format!("starts in {path}") } else { path }, machine.state(end));
     let fate = match (accepts, sets[sets.len() - 1].len()) {
         (true, _) => format!("in {name}, which accepts"),
         (false, 1) => format!("in {name}, which does not accept"),

@@ -52,7 +52,9 @@ pub fn read(file: &Arc<SourceFile>, options: &ReadOptions) -> Result<Machine, Di
     }
     let origin = LineOrigin { file: file.clone(), edge_on, start: Span::of(header, &file.text) };
     let used = draft.used_labels();
-    draft.finish(&used, StateNames::numbered("", state_count as usize), Arc::new(origin), options, |label| Some(label))
+    draft.finish(&used, StateNames::numbered("", state_count as usize), Arc::new(origin), options, |label| {
+        Some(text::nfc(label).into())
+    })
 }
 
 /// The parts of `(a, b, c)`, where `b` may hold commas.

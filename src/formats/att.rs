@@ -78,8 +78,8 @@ pub fn read(
         options,
         |label| match label {
             "0" if zero == Some(AttZero::Empty) => None,
-            SPACE => Some(" "),
-            _ => Some(label).filter(|label| !EMPTY_MOVES.contains(label)),
+            SPACE => Some(" ".into()),
+            _ => (!EMPTY_MOVES.contains(&label)).then(|| text::nfc(label).into()),
         },
     )
 }

@@ -26,7 +26,7 @@ pub fn write(machine: &Machine, name: &str) -> String {
         ("  accept ", nfa.accepting_states().collect()),
     ];
     for (head, states) in lists.into_iter().filter(|(_, states)| !states.is_empty()) {
-        layout::list(&mut out, head, states.into_iter().map(|state| machine.state(state)), "");
+        layout::list(&mut out, head, states.into_iter().map(|state| machine.spelled(state)), "");
     }
     let (mut writer, mut table) = (RowWriter::new(machine), Table::default());
     let with_rows = || nfa.states().filter(|&state| !nfa.row(state).is_empty());
@@ -93,8 +93,10 @@ impl<'a> RowWriter<'a> {
         match run {
             [only] => self.machine.write_state(&mut self.row.text, only.to),
             _ => {
-                self.row.text +=
-                    &self.machine.state_set(&run.iter().map(|edge| edge.to).collect::<Vec<_>>(), usize::MAX)
+                self.row.text += &format!(
+                    "{{{}}}",
+                    run.iter().map(|edge| self.machine.spelled(edge.to)).collect::<Vec<_>>().join(", ")
+                )
             }
         }
         self.row.end_cell();

@@ -55,9 +55,9 @@ impl Draft {
         names: StateNames,
         origin: Arc<dyn Origin>,
         options: &ReadOptions,
-        meaning: impl Fn(&str) -> Option<&str>,
+        meaning: impl Fn(&str) -> Option<String>,
     ) -> Result<Machine, Diagnostic> {
-        let symbol = |&key: &Key| meaning(&self.labels.name(key)).map(|symbol| text::nfc(symbol).into_owned());
+        let symbol = |&key: &Key| meaning(&self.labels.name(key));
         let symbols: Vec<Option<String>> = used.keys.iter().map(symbol).collect();
         let alphabet = options.alphabet.clone().unwrap_or_else(|| Arc::new(Alphabet::sorted(symbols.iter().flatten())));
         alphabet.check_size()?;
@@ -132,7 +132,7 @@ impl Spans {
     /// Adds an edge to `draft` and remembers its place. An empty `symbol` is the empty move.
     pub fn edge(&mut self, draft: &mut Draft, from: State, symbol: &str, to: State, span: Span) {
         draft.builder.edge(from, draft.labels.key(symbol), to);
-        self.edges.push((from, Some(text::nfc(symbol).into_owned()).filter(|symbol| !symbol.is_empty()), to, span));
+        self.edges.push((from, Some(symbol.to_string()).filter(|symbol| !symbol.is_empty()), to, span));
     }
 
     /// Finishes a draft whose states are numbered already.
@@ -145,7 +145,7 @@ impl Spans {
     ) -> Result<Machine, Diagnostic> {
         let (used, origin) =
             (draft.used_labels(), TableOrigin { file: file.clone(), names: names.clone(), spans: self });
-        draft.finish(&used, names, Arc::new(origin), options, |label| Some(label).filter(|label| !label.is_empty()))
+        draft.finish(&used, names, Arc::new(origin), options, |label| (!label.is_empty()).then(|| label.into()))
     }
 
     /// Ranges let a short file spell very many edges.

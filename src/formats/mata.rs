@@ -65,7 +65,7 @@ pub fn read(file: &Arc<SourceFile>, options: &ReadOptions) -> Result<Machine, Di
     let origin = LineOrigin { file: file.clone(), edge_on, start: Span::of(initial, &file.text) };
     let used = draft.used_labels();
     draft.finish(&used, names, Arc::new(origin), options, |label| {
-        Some(label).filter(|_| !epsilons.iter().any(|e| e == label))
+        (!epsilons.iter().any(|epsilon| epsilon == label)).then(|| label.into())
     })
 }
 

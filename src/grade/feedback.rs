@@ -43,6 +43,13 @@ const MOST_PROBLEMS: usize = 5;
 
 impl Grade {
     pub fn problem_outline(&self) -> Vec<(usize, String)> {
+        if self.standing == Standing::Missing {
+            return self
+                .problems
+                .iter()
+                .map(|problem| (0, format!("{}; {}", problem.message, problem.help.join("; "))))
+                .collect();
+        }
         let (errors, warnings): (Vec<_>, Vec<_>) = self.problems.iter().partition(|problem| problem.is_error());
         errors.into_iter().chain(warnings).take(MOST_PROBLEMS).flat_map(problem_lines).collect()
     }

@@ -26,8 +26,10 @@ pub struct Item {
     pub remarks: Vec<String>,
     pub run: Option<Run>,
     pub repair: Option<Repair>,
-    /// For the teacher: the least wrong word, and whether it is accepted.
+    /// The least wrong word, and whether it is accepted.
     pub least_mistake: Option<(Witness, bool)>,
+    /// Whether it fails for a word that it has or lacks.
+    pub(super) has_wrong_word: bool,
 }
 
 pub(super) struct Answer<'a> {
@@ -61,6 +63,7 @@ impl Answer<'_> {
             run: None,
             repair: None,
             least_mistake: None,
+            has_wrong_word: false,
         };
         let (budget, mut failures, mut problems) = (options.budget(), Vec::new(), Vec::new());
         for unfilled in claims {
@@ -137,8 +140,10 @@ impl Answer<'_> {
             Test::CompareLanguages(_) | Test::Accepts(_) | Test::Empty | Test::Universal | Test::Disjoint
         );
         let mistake = evidence.witness.clone().filter(|_| is_about_words && side.is_some() && !claim.is_negated);
-        item.least_mistake =
-            mistake.and_then(|word| Some((word.clone(), self.term.contains(&word.word, &word.alphabet, budget).ok()?)));
+        item.has_wrong_word = mistake.is_some();
+        item.least_mistake = mistake
+            .filter(|_| self.hints > HintLevel::None)
+            .and_then(|word| Some((word.clone(), self.term.contains(&word.word, &word.alphabet, budget).ok()?)));
         // Evidence of these would show the reference's states.
         let is_private = matches!(claim.test, Test::Bisimilar | Test::Isomorphic)
             || !claim.operands.iter().any(|operand| operand.alias.is_some_and(|alias| alias.contains("your")));

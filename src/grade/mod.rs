@@ -167,7 +167,7 @@ impl Exercise {
                     self.assertions.iter().map(|assertion| answer.judge(assertion, options)).collect();
                 let has = |status| items.iter().any(|item| item.status == status);
                 let standing = if has(Status::Undecided) { Standing::Undecided } else { Standing::Graded };
-                let is_wrong = items.iter().any(|item| item.least_mistake.is_some());
+                let is_wrong = items.iter().any(|item| item.has_wrong_word);
                 let wrong_language = is_wrong.then(|| fingerprint(&loaded.term, &options.budget())).flatten();
                 let score = rounded(items.iter().map(|item| item.score).sum());
                 Grade {

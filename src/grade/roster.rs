@@ -24,9 +24,7 @@ impl Task<'_> {
         let names = |entries: &[&Entry]| text::listed(entries.iter().map(|entry| text::code(entry.file_name())), 8);
         let (standing, message, help) = match self.entries[..] {
             [entry] => return self.exercise.grade(&self.student, entry, hints, options),
-            [] if self.strays.is_empty() => {
-                (Standing::Missing, "no file was handed in".into(), "hand in a file named after the exercise")
-            }
+            [] if self.strays.is_empty() => (Standing::Missing, "nothing was handed in".into(), "it needs a file"),
             [] => (
                 Standing::Missing,
                 format!("no file is named after the exercise; there is {}", names(&self.strays)),

@@ -296,7 +296,7 @@ impl<'b> Builder<'_, 'b> {
             .filter(|state| !self.spoilt.contains(state) && nfa.missing_labels(*state).next().is_some())
             .collect();
         for (index, &state) in lacking.iter().enumerate().take(MOST_OF_A_KIND) {
-            let (name, missing) = (machine.state(state), nfa.missing_labels(state).collect::<Vec<_>>());
+            let (name, missing) = (machine.spelled(state), nfa.missing_labels(state).collect::<Vec<_>>());
             let symbols = text::listed(machine.alphabet.show_labels(&missing), 10);
             let (place, has_row) = (machine.place_of_state(state), !nfa.row(state).is_empty());
             let mut error = Diagnostic::error(

@@ -224,7 +224,10 @@ impl Evaluator<'_> {
             _ if is_word => error.help(format!("for the word, write `\"{name}\"`")),
             _ => error.suggest(
                 text::closest(&name, self.scope.names()),
-                "declare it above, with `let`, `dfa`, `nfa` or `import`",
+                format!(
+                    "declare it first, with `let`, `dfa`, `nfa` or `import`; so far the names are {{{}}}",
+                    text::listed(self.scope.names(), 8)
+                ),
             ),
         })
     }

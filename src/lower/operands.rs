@@ -128,7 +128,13 @@ impl Context<'_> {
             format => format.map_err(|error| vec![error.help("or name the format with `--from`")])?,
         };
         if let Some(expression) = expression {
-            let (scope, more) = self.declarations(&file, format, request.alphabet.as_ref())?;
+            let (scope, mut more) = self.declarations(&file, format, request.alphabet.as_ref())?;
+            let is_named = |warning: &Diagnostic| {
+                warning
+                    .place()
+                    .is_some_and(|name| expression.split(|c| !text::is_name_char(c)).any(|word| word == name.text()))
+            };
+            more.retain(|warning| warning.code != Code::AcceptsNothing || is_named(warning));
             return evaluate(&scope, expression, [warnings, more].concat());
         }
         let loaded = self.load(&file, format, request.alphabet.as_ref())?;

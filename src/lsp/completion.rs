@@ -83,7 +83,8 @@ impl Analysis {
             _ => None,
         });
         let known = self.machine(owner).into_iter().flat_map(|machine| machine.names.iter().map(String::from));
-        let names: BTreeSet<String> = mentioned.chain(known).take(20 * MOST_ITEMS).collect();
+        let names: BTreeSet<String> =
+            mentioned.filter(|_| self.machine(owner).is_none()).chain(known).take(20 * MOST_ITEMS).collect();
         names.iter().take(MOST_ITEMS).map(|name| (STATE, text::name(name).into_owned())).collect()
     }
 }

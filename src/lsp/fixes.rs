@@ -52,7 +52,11 @@ pub fn of_repair(spec: &Spec, repair: &Repair) -> Option<Fix> {
         added.extend(texts.filter(|new| !new.is_empty()).map(|new| format!("  {new}\n")));
     };
     let list = |keyword: &str, states: Vec<State>| {
-        if states.is_empty() { String::new() } else { format!("{keyword} {}", mended.state_list(&states, usize::MAX)) }
+        if states.is_empty() {
+            String::new()
+        } else {
+            format!("{keyword} {}", text::listed(states.iter().map(|&state| mended.spelled(state)), usize::MAX))
+        }
     };
     let has = |test: fn(&Edit) -> bool| repair.edits.iter().any(test);
     if has(|edit| matches!(edit, Edit::Start(_))) {

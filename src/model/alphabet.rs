@@ -170,7 +170,7 @@ impl Alphabet {
             _ if is_spelled && !symbol.is_empty() => error.help("write its symbols one by one, as separate symbols"),
             Some(similar) if is_whole => error.suggest(Some(text::symbol(&similar).into()), ""),
             Some(similar) => error.help(format!("did you mean `{}`?", text::symbol(&similar))),
-            None => error.help("use a symbol of the alphabet, or add this one to it"),
+            None => error.help("use only symbols of the alphabet"),
         }
     }
 

@@ -64,8 +64,15 @@ impl Machine {
         Language::of(self.nfa.clone())
     }
 
-    /// A state's name as a spec writes it.
+    /// A state's name for a reader: as a spec writes it, but `{p,q}` and `[ab]` need no quotes.
     pub fn state(&self, state: State) -> String {
+        let name = self.names.get(state);
+        let is_bracketed = name.starts_with('{') && name.ends_with('}') || name.starts_with('[') && name.ends_with(']');
+        if is_bracketed { text::visible(&name).into() } else { text::name(&name).into() }
+    }
+
+    /// A state's name as a spec writes it.
+    pub fn spelled(&self, state: State) -> String {
         let mut name = String::new();
         self.write_state(&mut name, state);
         name

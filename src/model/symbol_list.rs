@@ -36,7 +36,7 @@ pub fn read_symbol_list(
     symbols: &mut Vec<String>,
 ) -> Result<(), Diagnostic> {
     if text::single_char(list).is_some() && !is_empty_move(list) {
-        symbols.push(list.into());
+        symbols.push(text::nfc(list).into());
         return Ok(());
     }
     let mut rest = list;

@@ -1,4 +1,4 @@
-//! A diagnostic as a compiler would print it. ariadne draws the source lines; the head and the notes are ours.
+//! A diagnostic as a compiler would print it. ariadne draws the labels; the frame, with the true line numbers, is ours.
 
 use ariadne::{CharSet, Color, Config, IndexType, Report, ReportKind, Source};
 
@@ -26,33 +26,38 @@ pub fn render(diagnostic: &Diagnostic, style: Style) -> String {
         Severity::Warning => (Ink::Yellow, Color::Yellow),
         Severity::Note => (Ink::Green, Color::Green),
     };
-    let (kind, message) = match (diagnostic.code, diagnostic.message.strip_prefix("undecided: ")) {
-        (Code::Undecided, Some(message)) => ("undecided".into(), message),
-        (Code::AssertionFailed, _) => ("error".into(), &*diagnostic.message),
-        (Code::AssertionHolds, _) => ("holds".into(), &*diagnostic.message),
-        (code, _) => (format!("{}[{}]", diagnostic.severity.as_str(), code.as_str()), &*diagnostic.message),
+    let message = diagnostic.message.strip_prefix("undecided: ").unwrap_or(&diagnostic.message);
+    let kind = match (diagnostic.code, diagnostic.severity) {
+        (Code::Undecided, _) => "undecided".into(),
+        (Code::AssertionHolds, _) => "holds".into(),
+        (Code::AssertionFailed, severity) | (_, severity @ Severity::Note) => severity.as_str().into(),
+        (code, severity) => format!("{}[{}]", severity.as_str(), code.as_str()),
     };
     let mut lines = vec![format!("{}: {}", style.paint(ink, &kind), style.paint(Ink::Bold, message))];
-    let mut drawing = draw(diagnostic, colour, style);
-    let (margin, closing) = match drawing.pop() {
-        Some(closing) => {
-            let width = without_colour(&closing).chars().count() - 1;
-            (format!("{}{} ", " ".repeat(width), if style.is_ascii { '|' } else { '│' }), Some(closing))
+    let excerpts = excerpt::of(&diagnostic.labels, if style.is_ascii { "..." } else { "…" });
+    let width = excerpts.iter().flat_map(|excerpt| &excerpt.line_numbers).max().map(|last| last.to_string().len() + 1);
+    let [top, branch, side, dash, corner] =
+        if style.is_ascii { [",", "|", "|", "-", "'"] } else { ["╭", "├", "│", "─", "╯"] };
+    let margin = |number: &str, sign: &str| width.map_or(" ".into(), |width| format!("{number:>width$} {sign}"));
+    for (index, excerpt) in excerpts.iter().enumerate() {
+        let (place, mut numbers) = (excerpt.place, excerpt.line_numbers.iter());
+        let head = margin("", if index == 0 { top } else { branch });
+        lines.push(format!("{head}{dash}[ {}:{}:{} ]", style.plain(&place.file.name), place.line(), place.column()));
+        for (is_source, drawn) in draw(excerpt, colour, style) {
+            let number = is_source.then(|| numbers.next()).flatten().map_or(String::new(), usize::to_string);
+            lines.push(margin(&number, side) + &drawn);
         }
-        None => {
-            let unnamed = diagnostic.file.as_ref().filter(|file| !message.contains(file.as_str()));
-            lines.extend(unnamed.map(|file| format!("  in {}", style.plain(file))));
-            ("  ".into(), None)
-        }
-    };
-    lines.extend(drawing);
+    }
+    let unnamed = diagnostic.file.as_ref().filter(|file| excerpts.is_empty() && !message.contains(file.as_str()));
+    lines.extend(unnamed.map(|file| format!("  in {}", style.plain(file))));
     for (kind, ink, texts) in [("note", Ink::Blue, &diagnostic.notes), ("help", Ink::Green, &diagnostic.help)] {
         for (index, line) in texts.iter().flat_map(|text| text.split('\n').enumerate()) {
             let head = if index == 0 { style.paint(ink, kind) + ":" } else { "     ".into() };
-            lines.push(format!("{margin}{head} {}", style.plain(line)));
+            lines.push(format!("{} {head} {}", margin("", side), style.plain(line)));
         }
     }
-    lines.into_iter().chain(closing).map(|line| line + "\n").collect()
+    lines.extend(width.map(|width| dash.repeat(width + 1) + corner));
+    lines.into_iter().map(|line| line + "\n").collect()
 }
 
 fn without_colour(line: &str) -> String {
@@ -60,58 +65,22 @@ fn without_colour(line: &str) -> String {
     parts.next().into_iter().chain(parts.map(|part| part.split_once('m').map_or("", |(_, rest)| rest))).collect()
 }
 
-struct Excerpts(Vec<Source<String>>);
-
-/// ariadne would count columns in the excerpt, so it prints this and a number, and the true place is put in afterwards.
-const PLACEHOLDER: char = '\u{1}';
-
-impl ariadne::Cache<usize> for Excerpts {
-    type Storage = String;
-
-    fn fetch(&mut self, id: &usize) -> Result<&Source<String>, impl std::fmt::Debug> {
-        self.0.get(*id).ok_or("no such excerpt")
-    }
-
-    fn display<'a>(&self, id: &'a usize) -> Option<impl std::fmt::Display + 'a> {
-        Some(format!("{PLACEHOLDER}{id}{PLACEHOLDER}"))
-    }
-}
-
-fn draw(diagnostic: &Diagnostic, colour: Color, style: Style) -> Vec<String> {
-    let excerpts = excerpt::of(&diagnostic.labels, if style.is_ascii { "..." } else { "…" });
-    let Some(first) = excerpts.first() else { return Vec::new() };
-    let is_main = |label: &crate::source::Label| std::ptr::eq(label, &diagnostic.labels[0]);
+/// What ariadne draws to the right of its margin, line by line, and whether each is a line of source.
+fn draw(excerpt: &Excerpt, colour: Color, style: Style) -> Vec<(bool, String)> {
     let config = Config::default().with_index_type(IndexType::Byte).with_color(style.has_colour);
     let config = config.with_char_set(if style.is_ascii { CharSet::Ascii } else { CharSet::Unicode });
-    let mut report = Report::build(ReportKind::Error, (0, first.labels[0].0.clone())).with_config(config);
-    for (id, excerpt) in excerpts.iter().enumerate() {
-        for (range, label) in &excerpt.labels {
-            let drawn =
-                ariadne::Label::new((id, range.clone())).with_message(style.plain(&label.text)).with_order(id as i32);
-            report.add_label(drawn.with_color(if is_main(label) { colour } else { Color::Blue }));
-        }
+    let mut report = Report::build(ReportKind::Error, 0..0).with_config(config);
+    for (order, mark) in (0..).zip(&excerpt.marks) {
+        let label = ariadne::Label::new(mark.range.clone()).with_message(style.plain(&mark.text)).with_order(order);
+        report.add_label(label.with_color(if mark.is_main { colour } else { Color::Blue }));
     }
-    let source = |excerpt: &Excerpt| Source::from(excerpt.text.clone()).with_display_line_offset(excerpt.first_line);
     let mut out = Vec::new();
-    _ = report.finish().write(Excerpts(excerpts.iter().map(source).collect()), &mut out);
-    let with_place = |line: &str| {
-        let mut parts = line.split(PLACEHOLDER);
-        let (before, id, after) = (parts.next()?, parts.next()?, parts.next()?);
-        let labels = &excerpts.get(id.parse::<usize>().ok()?)?.labels;
-        let place = &labels.iter().find(|(_, label)| is_main(label)).unwrap_or(&labels[0]).1.place;
-        Some(format!(
-            "{before}{}:{}:{}{}",
-            style.plain(&place.file.name),
-            place.line(),
-            place.column(),
-            &after[after.find(' ')?..]
-        ))
+    _ = report.finish().write(Source::from(&excerpt.text), &mut out);
+    let inner = |line: &str| {
+        let (margin, drawn) = line.split_once(if style.is_ascii { '|' } else { '│' })?;
+        let is_source = without_colour(margin).contains(|c: char| c.is_ascii_digit());
+        let is_spacer = without_colour(drawn).chars().all(|c| " │|".contains(c));
+        (is_source || !is_spacer).then(|| (is_source, drawn.trim_end().to_string()))
     };
-    let is_spacer = |line: &&str| matches!(without_colour(line).trim(), "│" | "|" | "");
-    let out = String::from_utf8_lossy(&out);
-    out.lines()
-        .skip(1)
-        .filter(|line| !is_spacer(line))
-        .map(|line| with_place(line).unwrap_or_else(|| line.trim_end().into()))
-        .collect()
+    String::from_utf8_lossy(&out).lines().skip(2).filter_map(inner).collect()
 }

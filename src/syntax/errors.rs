@@ -139,6 +139,7 @@ fn in_automaton(file: &Arc<SourceFile>, surprise: &Surprise, token: Token, span:
                     .replace(file.place(before.after()), ":"),
             }
         }
+        (_, None) if surprise.expects("->") && is_label(token) && is_same_line => return ends_early(file, line.start),
         (_, Some((Token::Comma, _))) if surprise.expects("->") && (!is_label(token) || !is_same_line) => {
             let arrow = earlier.iter().rposition(|(token, _)| *token == Token::Arrow)?;
             let targets = earlier.get(arrow + 1)?.1.to(before);
@@ -192,6 +193,11 @@ fn at_top(file: &Arc<SourceFile>, surprise: &Surprise, token: Token, span: Span)
         Token::Name if word == "or" => {
             unexpected().help("claims join only with `and`; for a union of languages write `|`")
         }
+        Token::Name if starts_statement && file.text[span.end as usize..].trim_start().starts_with('=') => {
+            error(file, span, "a definition begins with `let`", "expected `let` before this")
+                .help(format!("write `let {word} = …`"))
+                .replace(file.place(span), format!("let {word}"))
+        }
         Token::Name if starts_statement => {
             error(file, span, format!("{} does not start a statement", text::code(word)), "here").suggest(
                 text::closest(word, keywords),
@@ -236,7 +242,7 @@ fn expectation(surprise: &Surprise, statement: Token) -> String {
         return summary.into();
     }
     let words = surprise.expected.iter().map(|terminal| match terminal.trim_matches('"') {
-        "name" => "a name or a number".to_string(),
+        "name" => "a name".to_string(),
         "quoted" => "quoted text".to_string(),
         "kind" => "`dfa`, `nfa` or `regex`".to_string(),
         other => format!("`{other}`"),

@@ -46,7 +46,7 @@ pub const PREDICATES: [&str; 14] = [
     "pumpable",
 ];
 
-pub fn keyword(word: &str) -> Option<Token> {
+fn keyword(word: &str) -> Option<Token> {
     KEYWORDS.iter().find(|(spelling, _)| *spelling == word).map(|&(_, token)| token)
 }
 
@@ -97,8 +97,9 @@ pub struct Lexer<'a> {
     at_claim_start: bool,
     /// The last two tokens given, the latest last, each with the mode it was met in.
     pub recent: [(Token, Span, Mode); 2],
-    /// The first token of the latest statement.
+    /// The first token of the latest statement, and of the one before.
     pub statement: (Token, Span),
+    pub earlier_statement: (Token, Span),
     pub hash_comments: Vec<Span>,
 }
 
@@ -116,6 +117,7 @@ impl<'a> Lexer<'a> {
             at_claim_start: false,
             recent: [(Token::Semicolon, here, Mode::Top); 2],
             statement: (opener.unwrap_or(Token::Semicolon), here),
+            earlier_statement: (Token::Semicolon, here),
             hash_comments: Vec::new(),
         }
     }
@@ -191,14 +193,15 @@ impl<'a> Lexer<'a> {
         self.at_claim_start = matches!(token, Token::Assert | Token::Not | Token::And)
             || self.at_claim_start && token == Token::OpenParen;
         if token.starts_statement() && previous != Token::Partial || previous == Token::Semicolon {
-            self.statement = (token, span);
+            self.earlier_statement = std::mem::replace(&mut self.statement, (token, span));
         }
     }
 
-    /// Whether a word at the head of a line can only be a misspelt statement. A made-up `;` then saves the one before.
+    /// Whether a token at the head of a line can only be a botched statement. A made-up `;` then saves the one before.
     fn is_stray(&self, token: Token, span: Span) -> bool {
         let (previous, before, _) = self.recent[1];
-        (token, self.mode) == (Token::Name, Mode::Top)
+        self.mode == Mode::Top
+            && matches!(token, Token::Name | Token::Quoted | Token::Regex | Token::Invalid | Token::CloseBrace)
             && previous.ends_operand()
             && self.text[before.end as usize..span.start as usize].contains('\n')
     }
@@ -218,9 +221,9 @@ impl Iterator for Lexer<'_> {
         };
         if token == Token::Name {
             token = self.classify(&self.text[span.range()]);
-            if self.is_stray(token, span) {
-                (self.queued, token) = (Some((Token::Name, span)), Token::Semicolon);
-            }
+        }
+        if self.is_stray(token, span) {
+            (self.queued, token) = (Some((token, span)), Token::Semicolon);
         }
         self.track(token, span);
         Some((span.start, token, span.end))

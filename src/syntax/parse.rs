@@ -10,7 +10,7 @@ use lalrpop_util::ParseError;
 use super::ast::{Ast, ExprId, StatementKind, TooDeep};
 use super::errors::{self, Surprise};
 use super::grammar::FileParser;
-use super::lexer::{Lexer, Mode, keyword, raw_tokens};
+use super::lexer::{KEYWORDS, Lexer, Mode, raw_tokens};
 use super::token::Token;
 use crate::source::{Diagnostic, SourceFile, Span, text};
 
@@ -66,9 +66,11 @@ fn describe(file: &Arc<SourceFile>, lexer: &Lexer, error: Error) -> Diagnostic {
 }
 
 fn recover(file: &Arc<SourceFile>, ast: &mut Ast, lexer: &Lexer, error: Error) -> (Diagnostic, Resume) {
-    let (first, head) = lexer.statement;
+    let (token, at, mode) = lexer.recent[1];
     let is_at_end = matches!(error, ParseError::UnrecognizedEof { .. });
-    let (_, at, mode) = lexer.recent[1];
+    // A statement's keyword is an error only if the statement before is unfinished.
+    let is_premature = token.starts_statement() && lexer.statement.1 == at && !is_at_end;
+    let (first, head) = if is_premature { lexer.earlier_statement } else { lexer.statement };
     let is_added = ast.statements.last().is_some_and(|last| last.span.start >= head.start);
     let in_automaton = mode != Mode::Top && (is_added || first == Token::InsideAutomaton);
     if !is_added && first != Token::InsideAutomaton {
@@ -76,7 +78,7 @@ fn recover(file: &Arc<SourceFile>, ast: &mut Ast, lexer: &Lexer, error: Error) -
     }
     // An error on the line of a new statement belongs to the one before, which was left unfinished.
     let line = file.line_span(file.line_of(at.start));
-    let next = next_statement(file, line.start.max(head.end), at.end).filter(|_| !is_at_end);
+    let next = next_statement(file, line.start.max(head.end), at.end).filter(|&next| !is_at_end && next > head.start);
     if let Some(next) = next.filter(|&next| next <= at.start) {
         let opened = ast.statements.last().map_or(head, |last| Span { end: last.span.start, ..last.span });
         return (errors::unfinished(file, opened.start, next, in_automaton), Some((next, None)));
@@ -84,7 +86,7 @@ fn recover(file: &Arc<SourceFile>, ast: &mut Ast, lexer: &Lexer, error: Error) -
     let diagnostic = describe(file, lexer, error);
     let resume = match (is_at_end, in_automaton) {
         (true, _) => None,
-        (false, true) => next_item(file, at, mode),
+        (false, true) => next_item(file, at, mode, head.start),
         (false, false) => next_statement(file, at.end, u32::MAX).map(|next| (next, None)),
     };
     (diagnostic, resume)
@@ -104,11 +106,21 @@ fn leads_line(file: &SourceFile, span: Span) -> bool {
     before.is_empty() || before.ends_with('\n')
 }
 
-/// Whether a word looks like the keyword of a statement, and not like a state or symbol of that name.
+/// Whether a word looks like the head of a statement, even a botched one, and not like a state or symbol.
 fn starts_statement(file: &SourceFile, span: Span) -> bool {
-    keyword(file.slice(span)).is_some_and(Token::starts_statement)
-        && (leads_line(file, span) || file.text[..span.start as usize].trim_end().ends_with([';', '}']))
-        && raw_tokens(&file.text, span.end).without_comments().next().is_some_and(|(next, _)| next.starts_operand())
+    let (word, is_first) = (file.slice(span), leads_line(file, span));
+    if !is_first && !file.text[..span.start as usize].trim_end().ends_with([';', '}']) {
+        return false;
+    }
+    let keywords = KEYWORDS.iter().filter(|(_, token)| token.starts_statement()).map(|(keyword, _)| *keyword);
+    match raw_tokens(&file.text, span.end).without_comments().next() {
+        Some((Token::Assign, _)) => is_first,
+        Some((next, _)) if next.starts_operand() => {
+            keywords.clone().any(|keyword| keyword == word)
+                || is_first && word.len() > 3 && text::closest(word, keywords).is_some()
+        }
+        _ => false,
+    }
 }
 
 /// The first statement that begins in `from..until`.
@@ -117,23 +129,24 @@ fn next_statement(file: &SourceFile, from: u32, until: u32) -> Option<u32> {
     starts.find(|&span| starts_statement(file, span)).map(|span| span.start)
 }
 
-/// Where to go on after an error at `at` inside an automaton.
-fn next_item(file: &SourceFile, at: Span, mode: Mode) -> Resume {
-    let mut open_braces = usize::from(mode == Mode::List);
+/// Where to go on after an error at `at` inside an automaton, which has been read from `begun`.
+fn next_item(file: &SourceFile, at: Span, mode: Mode, begun: u32) -> Resume {
+    let (mut open_braces, mut previous) = (usize::from(mode == Mode::List), Token::Comma);
     let mut tokens = raw_tokens(&file.text, at.start).without_comments().peekable();
     while let Some((token, span)) = tokens.next() {
-        let heads_row =
-            matches!(token, Token::Name | Token::Quoted) && matches!(tokens.peek(), Some((Token::Colon, _)));
-        let heads_list = matches!(file.slice(span), "start" | "accept" | "states") && leads_line(file, span);
+        let heads_row = matches!(tokens.peek(), Some((Token::Colon, _))) && (span != at || leads_line(file, span));
+        let heads_line = leads_line(file, span) && previous.ends_operand() && open_braces == 0;
         match token {
             Token::OpenBrace => open_braces += 1,
             Token::CloseBrace if open_braces > 0 => open_braces -= 1,
             Token::CloseBrace => return next_statement(file, span.end, u32::MAX).map(|next| (next, None)),
-            _ if span == at => {}
-            _ if heads_row || heads_list => return Some((span.start, Some(Token::InsideAutomaton))),
-            _ if starts_statement(file, span) => return Some((span.start, None)),
+            _ if span != at && starts_statement(file, span) => return Some((span.start, None)),
+            Token::Name | Token::Quoted if (heads_row || heads_line) && span.start > begun => {
+                return Some((span.start, Some(Token::InsideAutomaton)));
+            }
             _ => {}
         }
+        previous = token;
     }
     None
 }

@@ -1,6 +1,7 @@
 //! JFLAP files of types `fa` and `re`, from version 4 to 7.1.
 
 mod label;
+mod markup;
 mod write;
 
 use std::collections::BTreeMap;
@@ -13,7 +14,7 @@ use super::regex::{self, Snippet};
 use super::{Content, ReadOptions};
 use crate::automata::State;
 use crate::model::{Alphabet, Machine, StateNames};
-use crate::source::{Code, DEEPEST_NESTING, Diagnostic, Place, SourceFile, Span, text};
+use crate::source::{Code, Diagnostic, Place, SourceFile, Span, text};
 use label::Position;
 pub use write::write;
 
@@ -33,8 +34,8 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Content, Diagnostic> {
     let offset = file.text.len() - file.text.trim_start().len();
-    check_nesting(file)?;
-    let document = Document::parse(file.text[offset..].trim_end()).map_err(|error| malformed(file, offset, &error))?;
+    let plain = markup::prepared(file)?;
+    let document = Document::parse(plain[offset..].trim_end()).map_err(|error| malformed(file, offset, &error))?;
     let (root, mut reader) = (document.root_element(), Reader { file, offset, options, warnings });
     let Some(kind) = child(root, "type").filter(|_| root.has_tag_name("structure")) else {
         return Err(if root.has_tag_name("structure") && root.has_attribute("type") {
@@ -59,32 +60,6 @@ pub fn read(
             Err(unsupported(reader.place(kind), message, "in JFLAP, choose Finite Automaton or Regular Expression"))
         }
     }
-}
-
-/// The XML parser recurses once for each level.
-fn check_nesting(file: &Arc<SourceFile>) -> Result<(), Diagnostic> {
-    let (mut depth, mut rest) = (0usize, file.text.as_str());
-    while let Some(at) = rest.find('<') {
-        let tag = &rest[at..];
-        let mut quote = None;
-        let is_end = |c: char| {
-            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| "\"'".contains(*c))) };
-            quote.is_none() && c == '>'
-        };
-        let skipped =
-            [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")].into_iter().find(|(open, _)| tag.starts_with(open));
-        let Some(end) = skipped.map_or_else(|| tag.find(is_end), |(_, close)| tag.find(close)) else { break };
-        if tag.starts_with("</") {
-            depth = depth.saturating_sub(1);
-        } else if skipped.is_none() && !tag[..end].ends_with('/') {
-            depth += 1;
-        }
-        if depth > DEEPEST_NESTING {
-            return Err(Diagnostic::too_deep(file.place_of(&tag[..=end])));
-        }
-        rest = &tag[end..];
-    }
-    Ok(())
 }
 
 fn malformed(file: &Arc<SourceFile>, offset: usize, error: &roxmltree::Error) -> Diagnostic {

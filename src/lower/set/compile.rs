@@ -12,19 +12,30 @@ use crate::automata::{Budget, Columns, EPSILON, Label, Language, Limit, Meter, N
 impl Set {
     /// `languages` are those after its `in`s, over its own alphabet.
     pub fn compile(&self, languages: &[Language], budget: &Budget) -> Result<Language, Limit> {
-        let trackers = (0..self.probes.len()).map(|probe| self.tracker(probe, languages, budget));
-        let trackers = trackers.collect::<Result<Vec<_>, _>>()?;
-        let compiler = Compiler { set: self, columns: Arc::new(self.columns(&trackers)), trackers };
-        let parts =
-            self.patterns.iter().map(|pattern| compiler.pattern(pattern, budget)).collect::<Result<Vec<_>, _>>()?;
-        Ok(Language { nfa: ops::union(&parts, budget)?, columns: compiler.columns }.tidied(budget))
+        let compile = |pattern: &Vec<Piece>| {
+            let trackers = (0..self.probes.len()).map(|probe| self.tracker(probe, pattern, languages, budget));
+            let trackers = trackers.collect::<Result<Vec<_>, _>>()?;
+            let compiler = Compiler { set: self, columns: Arc::new(self.columns(pattern, &trackers)), trackers };
+            Ok(Language { nfa: compiler.pattern(pattern, budget)?, columns: compiler.columns })
+        };
+        let parts = self.patterns.iter().map(compile).collect::<Result<Vec<_>, Limit>>()?;
+        Ok(Language::combined(&parts, ops::union, budget)?.tidied(budget))
     }
 
-    fn tracker(&self, index: usize, languages: &[Language], budget: &Budget) -> Result<Tracker, Limit> {
+    fn tracker(
+        &self,
+        index: usize,
+        pattern: &[Piece],
+        languages: &[Language],
+        budget: &Budget,
+    ) -> Result<Tracker, Limit> {
         let (probe, symbol_count) = (&self.probes[index], self.digits.len() as u32);
         let precision = self.memory.as_ref().map_or_else(|_| Default::default(), |memory| memory[index].clone());
         let (threshold, modulus) = (small(&precision.threshold, budget)?, small(&precision.modulus, budget)?);
-        let is_reversed = matches!(probe.texts().0, Some(Text::Variable { is_reversed: true, .. }));
+        // The tracker sees the variable as the pattern has it, which may be the other way round.
+        let is_reversed = probe.texts().0.is_some_and(|text| {
+            matches!(text, Text::Variable { .. }) && !pattern.iter().any(|piece| piece.text == *text)
+        });
         let mut needle = if let Some(Text::Literal(word)) = probe.texts().1 { word.clone() } else { Word::new() };
         let test = |language: &Language| {
             let oriented = if is_reversed { language.with(ops::reverse(&language.nfa)) } else { language.clone() };
@@ -53,9 +64,9 @@ impl Set {
     }
 
     /// Symbols that no word, digit or language of the set tells apart share a column.
-    fn columns(&self, trackers: &[Tracker]) -> Columns {
+    fn columns(&self, pattern: &[Piece], trackers: &[Tracker]) -> Columns {
         let of_probes = self.probes.iter().flat_map(|probe| <[_; 2]>::from(probe.texts())).flatten();
-        let texts = self.patterns.iter().flatten().map(|piece| &piece.text).chain(of_probes);
+        let texts = pattern.iter().map(|piece| &piece.text).chain(of_probes);
         let named: FxHashSet<Label> =
             texts.flat_map(|text| if let Text::Literal(word) = text { &word[..] } else { &[] }).copied().collect();
         let has_value = self.probes.iter().any(|probe| matches!(probe, Probe::Value(..)));

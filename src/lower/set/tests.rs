@@ -53,8 +53,17 @@ fn random_condition(rng: &mut Rng, depth: u32) -> String {
 #[test]
 fn compiled_sets_have_exactly_the_words_that_match() {
     naive::for_seeds(200, |rng| {
-        let patterns =
-            ["u", "reverse(u) 1", "0^n u", "u 2 v", "\"01\"^(2*n + 1) u", "0^n 1^m u, u 2", "u ε^n", "u 1^(0*m + 2)"];
+        let patterns = [
+            "u",
+            "reverse(u) 1",
+            "reverse(u), 2 u",
+            "0^n u",
+            "u 2 v",
+            "\"01\"^(2*n + 1) u",
+            "0^n 1^m u, u 2",
+            "u ε^n",
+            "u 1^(0*m + 2)",
+        ];
         let written = format!("{{ {} | {} }}", pick(rng, &patterns), random_condition(rng, 1));
         let term = set(&written);
         let language = term.language(&Budget::default()).unwrap_or_else(|error| panic!("{written}: {}", error.message));

@@ -6,6 +6,8 @@
 mod compute;
 mod membership;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, OnceLock};
 

@@ -224,6 +224,24 @@ mod tests {
 
     #[test]
     fn the_layout() {
-        insta::assert_snapshot!(format(&SourceFile::new("a.aut", SAMPLE.into())).unwrap(), @"");
+        insta::assert_snapshot!(format(&SourceFile::new("a.aut", SAMPLE.into())).unwrap(), @r#"
+        alphabet {a, b, '+', 0..3}
+        partial dfa A over {a, b} {
+          start p
+          accept p, q
+          p:    a    -> q, b -> p
+          long: a, b -> p
+        }
+        nfa N {
+          start {s}
+          s: ε -> {s, t}, _ -> ∅
+        }
+        let L = !A & (N | /a b/) - { a^n "ab"^(2*n + 1) reverse(u), b | n % 2 == 0 and not u in A.p or len(u) > 1 }
+        import X, Y as Z from "f"
+        submission dfa S
+        assert not minimal(A) and L <= star(A) up to 3 worth 0..2.5 else "x"
+        assert empty !A
+        assert empty {}
+        "#);
     }
 }

@@ -1,0 +1,21 @@
+//! Tests of the built command and of the public library.
+
+/// A snapshot without the expression that made it, since a transcript shows its own commands.
+macro_rules! snapshot {
+    ($($arguments:tt)*) => {
+        insta::with_settings!({omit_expression => true}, { insta::assert_snapshot!($($arguments)*) })
+    };
+}
+
+mod cases;
+mod commands;
+mod diagnostics;
+mod docs;
+mod explain;
+mod grading;
+mod library;
+mod limits;
+mod lsp;
+mod ordinary_files;
+mod sandbox;
+mod snapshots_command;
