@@ -132,8 +132,8 @@ impl Language {
             classes: minimal.classes,
             shortest: facts.shortest.map(|word| facts.alphabet.spell(&word)),
             is_finite: facts.is_finite,
-            is_thin: minimal.is_thin,
-            is_bounded: minimal.is_bounded,
+            is_thin: minimal.shape.is_thin,
+            is_bounded: minimal.shape.is_bounded,
         })
     }
 

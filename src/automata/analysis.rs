@@ -18,13 +18,30 @@ pub fn is_finite(nfa: &Nfa) -> bool {
     nfa.edges().all(|(from, edge)| edge.label == EPSILON || component[from as usize] != component[edge.to as usize])
 }
 
-/// As [`boundedness`], for a trimmed DFA and without evidence.
-pub fn is_bounded(language: &Language) -> bool {
-    let (dfa, component) = (&language.nfa, language.nfa.components());
-    dfa.states().all(|state| {
-        let inner = dfa.row(state).iter().filter(|edge| component[edge.to as usize] == component[state as usize]);
-        inner.map(|edge| language.columns.members(edge.label).len()).sum::<usize>() <= 1
-    })
+/// What the cycles of a trimmed DFA say about its language.
+pub struct Shape {
+    pub is_finite: bool,
+    /// A run can be driven out of any component that lacks a transition of its own. So there is a forbidden factor
+    /// unless some component is complete.
+    pub is_thin: bool,
+    /// Whether each component is at most one simple cycle.
+    pub is_bounded: bool,
+}
+
+impl Shape {
+    pub fn of(language: &Language) -> Shape {
+        let (dfa, component) = (&language.nfa, language.nfa.components());
+        let (mut leaks, mut most) = (vec![false; component.iter().max().map_or(0, |&last| last as usize + 1)], 0);
+        for state in dfa.states() {
+            let own = component[state as usize];
+            let inner = dfa.row(state).iter().filter(|edge| component[edge.to as usize] == own);
+            let symbols: usize = inner.map(|edge| language.columns.members(edge.label).len()).sum();
+            leaks[own as usize] |= symbols < language.columns.symbol_count() as usize;
+            most = most.max(symbols);
+        }
+        let is_empty = dfa.accepting_states().next().is_none();
+        Shape { is_finite: most == 0, is_thin: is_empty || leaks.iter().all(|&leaks| leaks), is_bounded: most <= 1 }
+    }
 }
 
 /// What makes a language infinite, if it is. Works on any automaton.
@@ -47,22 +64,6 @@ pub fn pump(language: &Language, budget: &Budget) -> Result<Option<Pump>, Limit>
 fn path(nfa: &Nfa, from: &[State], to: State, budget: &Budget) -> Result<Word, Limit> {
     let between = nfa.with_acceptance(|state| state == to).with_starts(from.to_vec());
     Ok(compare::least_word(&between, ANY_LENGTH, budget)?.unwrap_or_default())
-}
-
-/// Whether the language of a DFA has a forbidden factor, in linear time.
-///
-/// A run can be driven out of any component that lacks a transition of its own. So the language is thin unless
-/// some useful component is complete.
-pub fn is_thin(dfa: &Nfa) -> bool {
-    let dfa = ops::useful(dfa);
-    let component = dfa.components();
-    let mut leaks = vec![false; component.iter().max().map_or(0, |&last| last as usize + 1)];
-    for state in dfa.states() {
-        let own = component[state as usize];
-        let inner = dfa.row(state).iter().filter(|edge| component[edge.to as usize] == own).count();
-        leaks[own as usize] |= inner < dfa.width() as usize;
-    }
-    leaks.iter().all(|&leaks| leaks)
 }
 
 /// The least word of symbols that is a factor of no word of the language.
@@ -151,7 +152,8 @@ mod tests {
         naive::for_seeds(400, |rng| {
             let dfa = naive::random_dfa(rng, 6);
             let expected = naive::least_word(&ops::factors(&dfa), &dfa, |is_factor, _| !is_factor);
-            assert_eq!(is_thin(&dfa), expected.is_some());
+            let shape = Shape::of(&Language::of(ops::trim(&dfa).0));
+            assert_eq!((shape.is_thin, shape.is_finite), (expected.is_some(), is_finite(&dfa)));
             assert_eq!(forbidden_factor(&Language::of(dfa), &Budget::default()), Ok(expected));
         });
     }
@@ -161,7 +163,7 @@ mod tests {
         naive::for_seeds(1500, |rng| {
             let (dfa, budget) = (naive::random_dfa(rng, 7), Budget::default());
             let found = boundedness(&Language::of(dfa.clone()), &budget).unwrap();
-            assert_eq!(is_bounded(&Language::of(ops::useful(&dfa))), matches!(found, Boundedness::Within(_)));
+            assert_eq!(Shape::of(&Language::of(ops::useful(&dfa))).is_bounded, matches!(found, Boundedness::Within(_)));
             match found {
                 Boundedness::Within(words) => {
                     let mut stars = vec![ops::words([[]], dfa.width())];

@@ -56,6 +56,11 @@ impl Budget {
         Budget { limits, deadline: Instant::now().checked_add(limits.timeout), sharers: 1, parallel: false }
     }
 
+    /// The same limits, with the clock started afresh.
+    pub fn restarted(self) -> Self {
+        Budget { deadline: Budget::new(self.limits).deadline, ..self }
+    }
+
     /// Lets algorithms use a second thread. Results never depend on it.
     pub fn with_threads(self, parallel: bool) -> Self {
         Budget { parallel, ..self }

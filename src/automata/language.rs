@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Budget, Columns, EPSILON, Label, Limit, NONE, Nfa, Rows, Word, determinize, minimize, ops, run};
+use super::{Budget, Columns, EPSILON, Label, Limit, NONE, Nfa, Rows, Word, minimize, ops, run};
 
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -74,8 +74,7 @@ impl Language {
             return Ok(self.with(minimize::minimize(&self.nfa, budget)?));
         }
         let compressed = self.compressed(budget)?;
-        let dfa = determinize::determinize(&compressed.nfa, budget)?;
-        Ok(compressed.with(minimize::minimize(&dfa, budget)?))
+        Ok(compressed.with(minimize::of_nfa(&compressed.nfa, budget)?))
     }
 
     /// The minimal DFA, if it is found quickly and is no larger; otherwise the same automaton.

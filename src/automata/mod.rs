@@ -52,6 +52,7 @@ pub fn shortlex(left: &[Label], right: &[Label]) -> std::cmp::Ordering {
 }
 
 /// Spreads every bit of `value` over the result. Hashes only ever speed up an exact check.
+#[inline]
 fn mix(value: u64) -> u64 {
     let wide = u128::from(value ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
     (wide >> 64) as u64 ^ wide as u64

@@ -192,6 +192,21 @@ impl Rows {
     }
 
     #[inline]
+    pub fn edges(&mut self, edges: &[Edge]) {
+        // Most rows are too short to repay a call to copy them.
+        self.edges.extend(edges.iter().map(|edge| Edge { label: edge.label, to: edge.to }));
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// The edges that were added last, so that their targets can be settled later.
+    pub fn edges_from(&mut self, first: usize) -> &mut [Edge] {
+        &mut self.edges[first..]
+    }
+
+    #[inline]
     pub fn end_row(&mut self, accepting: bool) {
         self.offsets.push(self.edges.len() as u32);
         self.accepting.push(accepting);
@@ -211,7 +226,7 @@ impl Rows {
             has_choice = !self.offsets.windows(2).all(|pair| is_function(&self.edges[bounds(pair)]));
         }
         let Rows { width, mut offsets, edges, accepting } = self;
-        let has_epsilon = edges.iter().any(|edge| edge.label == EPSILON);
+        let has_epsilon = edges.iter().fold(false, |any, edge| any | (edge.label == EPSILON));
         let stride = offsets.get(1).map_or(0, |&end| end as usize);
         if offsets.windows(2).all(|pair| bounds(pair).len() == stride) {
             offsets = Vec::new();

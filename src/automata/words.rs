@@ -6,26 +6,27 @@ use rustc_hash::FxHashMap;
 use super::compare::Trail;
 use super::graph::Incoming;
 use super::subsets::{Subset, Subsets};
-use super::{Budget, EPSILON, Language, Limit, Meter, Nfa, Word};
+use super::{Budget, EPSILON, Language, Limit, Meter, NONE, Nfa, Word};
 
 /// The number of words of each length, from 0 upwards.
 pub struct Counts<'a> {
     language: &'a Language,
     dfa: Subsets,
-    /// How many words of the current length lead to each subset.
-    ways: FxHashMap<Subset, BigUint>,
+    /// How many words of the current length lead to each subset that any does.
+    ways: Vec<(Subset, BigUint)>,
+    /// Each subset's place among the ways of the next length.
+    places: Vec<u32>,
     meter: Meter,
 }
 
 impl<'a> Counts<'a> {
     pub fn new(language: &'a Language, budget: &Budget) -> Self {
         let dfa = Subsets::new(&language.nfa);
-        let ways = FxHashMap::from_iter([(dfa.start(), BigUint::from(1u8))]);
-        Counts { language, dfa, ways, meter: budget.meter() }
+        Counts { language, ways: vec![(dfa.start(), 1u8.into())], dfa, places: Vec::new(), meter: budget.meter() }
     }
 
     pub fn current(&self) -> BigUint {
-        self.ways.iter().filter(|&(&subset, _)| self.dfa.accepts_at(subset)).map(|(_, ways)| ways).sum()
+        self.ways.iter().filter(|(subset, _)| self.dfa.accepts_at(*subset)).map(|(_, ways)| ways).sum()
     }
 
     /// Moves on by `lengths`.
@@ -37,8 +38,14 @@ impl<'a> Counts<'a> {
             let mut bytes = 0;
             for (subset, ways) in std::mem::take(&mut self.ways) {
                 self.dfa.expand(subset, &mut self.meter)?;
+                self.places.resize(self.dfa.count(), NONE);
                 for edge in self.dfa.row(subset) {
-                    let total = self.ways.entry(edge.to).or_default();
+                    let place = &mut self.places[edge.to as usize];
+                    if *place == NONE {
+                        *place = self.ways.len() as u32;
+                        self.ways.push((edge.to, BigUint::ZERO));
+                    }
+                    let total = &mut self.ways[*place as usize].1;
                     match self.language.columns.members(edge.label).len() {
                         1 => *total += &ways,
                         symbols => *total += &ways * symbols,
@@ -47,6 +54,7 @@ impl<'a> Counts<'a> {
                 bytes += ways.bits() as usize / 8;
                 self.meter.tick(8 + ways.bits() as usize / 64 * self.dfa.row(subset).len())?;
             }
+            self.ways.iter().for_each(|(subset, _)| self.places[*subset as usize] = NONE);
             self.meter.budget.allow(0, 2 * bytes)?;
         }
         Ok(())

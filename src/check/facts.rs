@@ -5,8 +5,8 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::Witness;
-use crate::automata::analysis;
-use crate::automata::compare::ANY_LENGTH;
+use crate::automata::analysis::{self, Shape};
+use crate::automata::compare::{self, ANY_LENGTH};
 use crate::automata::words::Counts;
 use crate::automata::{Budget, Word, minimize};
 use crate::lower::term::{Term, Type};
@@ -30,25 +30,29 @@ pub struct MinimalFacts {
     pub classes: usize,
     /// The states of the minimal DFA without its sink.
     pub live_classes: usize,
-    pub is_thin: bool,
-    pub is_bounded: bool,
+    pub shape: Shape,
 }
 
 impl Facts {
     pub fn of(term: &Arc<Term>, budget: &Budget) -> Result<Facts, Diagnostic> {
-        let language = term.language(budget)?;
-        let (mut counter, mut counts) = (Counts::new(&language, budget), Vec::new());
+        let (given, minimal) = (term.language(budget)?, term.minimal(budget));
+        let language = minimal.as_deref().unwrap_or(&given);
+        // The minimal DFA may have used up the time, and what can be said without it takes little.
+        let budget = &budget.restarted();
+        let (mut counter, mut counts) = (Counts::new(language, budget), Vec::new());
         for length in 0..=LONGEST_COUNTED {
             counter.advance((length > 0).into())?;
             counts.push(counter.current());
         }
-        let (shortest, is_finite) = (term.least_word(ANY_LENGTH, budget)?, analysis::is_finite(&language.nfa));
-        let minimal = term.minimal(budget).map(|minimal| MinimalFacts {
+        let shortest =
+            compare::least_word(&language.nfa, ANY_LENGTH, budget)?.map(|word| language.columns.spell(&word));
+        let minimal = minimal.map(|minimal| MinimalFacts {
             classes: minimize::class_count(&minimal.nfa),
             live_classes: minimal.nfa.state_count(),
-            is_thin: analysis::is_thin(&minimal.nfa),
-            is_bounded: is_finite || analysis::is_bounded(minimal),
+            shape: Shape::of(minimal),
         });
+        let is_finite =
+            minimal.as_ref().map_or_else(|_| analysis::is_finite(&given.nfa), |minimal| minimal.shape.is_finite);
         let machine = (term.value_type() == Type::Automaton).then(|| term.machine(budget)).transpose()?;
         Ok(Facts { alphabet: term.alphabet.clone(), machine, shortest, counts, is_finite, minimal })
     }

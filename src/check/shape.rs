@@ -1,8 +1,8 @@
 //! `finite`, `thin` and `bounded`.
 
 use super::{Evidence, Verdict, Witness};
-use crate::automata::analysis::{self, Boundedness, Pump};
-use crate::automata::{Budget, Word};
+use crate::automata::analysis::{self, Boundedness, Pump, Shape};
+use crate::automata::{Budget, Word, ops};
 use crate::lower::Claim;
 use crate::source::{Diagnostic, text};
 
@@ -21,7 +21,7 @@ pub fn thin(claim: &Claim, budget: &Budget) -> Result<Verdict, Diagnostic> {
     let (term, name) = (&claim.operands[0].term, claim.operands[0].name());
     let language = term.language(budget)?.tidied(budget);
     let is_known = language.nfa.is_deterministic();
-    let factor = if is_known && !analysis::is_thin(&language.nfa) {
+    let factor = if is_known && !Shape::of(&language.with(ops::useful(&language.nfa))).is_thin {
         Ok(None)
     } else {
         analysis::forbidden_factor(&language, budget)

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::draft::{Draft, LineOrigin, bad_format};
+use super::draft::{Draft, LineOrigin, QUOTES, bad_format};
 use super::{ReadOptions, check_symbols};
 use crate::automata::{Budget, Nfa, ops};
 use crate::model::{Machine, StateNames};
@@ -66,7 +66,7 @@ fn triple(written: &str) -> Option<[&str; 3]> {
 
 fn edge_on(line: &str) -> Option<[&str; 3]> {
     let [from, label, to] = triple(line)?;
-    let inner = label.strip_prefix(['"', '“', '”']).and_then(|rest| rest.strip_suffix(['"', '“', '”']));
+    let inner = label.strip_prefix(QUOTES).and_then(|rest| rest.strip_suffix(QUOTES));
     Some([from, inner.unwrap_or(label), to])
 }
 

@@ -3,7 +3,8 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::draft::{Draft, LineOrigin, bad_format, plain_line, split_line, unsupported};
+use super::bulk::{self, Layout, LineReader};
+use super::draft::{Draft, LineOrigin, bad_format, split_line, unsupported};
 use super::{AttZero, ReadOptions, check_symbols};
 use crate::automata::{EPSILON, State};
 use crate::model::{Key, Keys, Machine};
@@ -31,16 +32,7 @@ pub fn read(
     // foma writes the empty language as an empty file.
     let start = file.text.split_whitespace().next();
     reader.draft.builder.starts.push(reader.states.key(start.unwrap_or("0")));
-    let mut rest = file.text.as_str();
-    while !rest.is_empty() {
-        rest = match plain_line(rest) {
-            Some(([from, to, label, output], rest)) if label == output => {
-                reader.edge(from, to, label);
-                rest
-            }
-            _ => reader.line(rest)?,
-        };
-    }
+    bulk::read_all(&mut reader, &file.text, options.is_parallel)?;
     let Reader { mut draft, states, finals, rejecting, .. } = reader;
     let (names, used) = (draft.number_states(states, &finals, false, &rejecting), draft.used_labels());
     let labels: Vec<_> = used.keys.iter().map(|&key| draft.labels.name(key).into_owned()).collect();
@@ -84,23 +76,14 @@ pub fn read(
     )
 }
 
-impl<'a> Reader<'a> {
-    #[inline]
-    fn edge(&mut self, from: &str, to: &str, label: &str) {
-        let (from, to) = (self.states.key(from), self.states.key(to));
-        self.draft.builder.edge(from, self.draft.labels.key(label), to);
+impl<'a> LineReader<'a> for Reader<'a> {
+    const LAYOUT: Layout = Layout::Att;
+
+    fn tables(&mut self) -> Option<(&mut Draft, &Keys, &mut Vec<Key>)> {
+        Some((&mut self.draft, &self.states, &mut self.finals))
     }
 
-    /// Reads one line of any kind, and returns the rest.
     fn line(&mut self, text: &'a str) -> Result<&'a str, Diagnostic> {
-        if let Some(([state], rest)) = plain_line(text) {
-            self.finals.push(self.states.key(state));
-            return Ok(rest);
-        }
-        if let Some(([from, to, label], rest)) = plain_line(text) {
-            self.edge(from, to, label);
-            return Ok(rest);
-        }
         let (line, rest) = split_line(text);
         let place = |part| self.file.place_of(part);
         let check_weight = |weight: Option<&&'a str>| match weight.map(|weight| (*weight, weight.parse::<f64>())) {
@@ -125,7 +108,7 @@ impl<'a> Reader<'a> {
             }
             [from, to, label, ref more @ ..] if more.len() <= 2 => {
                 check_weight(more.get(1))?;
-                self.edge(from, to, label);
+                self.draft.named_edge(&mut self.states, [from, label, to]);
             }
             _ => return Err(malformed(self.file, line)),
         }

@@ -2,47 +2,62 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::automata::{Edge, Label, State};
+use crate::automata::{Edge, Label, NONE, State};
 use crate::model::Machine;
-use crate::syntax::format::layout::{self, Row, Table};
+use crate::syntax::format::layout::{self, MOST_ALIGNED_ROWS, Row, Table};
 
 /// With this few symbols, an arm for each makes the rows a table.
 const MOST_TABULATED: u32 = 3;
 
-pub fn write(machine: &Machine, name: &str) -> String {
+pub fn write(machine: &Machine, name: &str, is_parallel: bool) -> String {
     // The language wants a start state, and a foreign file may have none.
     let machine = &if machine.nfa.starts().is_empty() { machine.with_one_start() } else { machine.clone() };
-    let (nfa, mut out) = (&machine.nfa, String::new());
-    let labels: Vec<Label> = (0..nfa.width()).collect();
-    layout::list(&mut out, "alphabet {", machine.alphabet.show_labels(&labels), "}");
-    out += &format!("\n{} {name} {{\n", machine.kind());
+    let with_rows: Vec<State> = machine.nfa.states().filter(|&state| !machine.nfa.row(state).is_empty()).collect();
+    let (mut table, is_aligned) = (Table::default(), with_rows.len() <= MOST_ALIGNED_ROWS);
+    if is_aligned {
+        let mut writer = RowWriter::new(machine);
+        with_rows.iter().for_each(|&state| table.measure(writer.fill(state)));
+    }
+    let rows = |mut out: String, states: &[State]| {
+        let mut writer = RowWriter::new(machine);
+        for &state in states {
+            table.write(&mut out, writer.fill(state));
+            out.push('\n');
+        }
+        out
+    };
     // Rows fix the order of states only where every state has one.
-    let lacks_row = nfa.states().any(|state| nfa.row(state).is_empty());
+    let head = || head(machine, name, with_rows.len() < machine.nfa.state_count());
+    if is_aligned || !is_parallel {
+        return rows(head(), &with_rows) + "}\n";
+    }
+    let (first, second) = with_rows.split_at(with_rows.len() * 2 / 5);
+    let (first, second) = rayon::join(|| rows(head(), first), || rows(String::new(), second));
+    first + &second + "}\n"
+}
+
+fn head(machine: &Machine, name: &str, lists_states: bool) -> String {
+    let (nfa, mut out) = (&machine.nfa, String::new());
+    let symbols = machine.alphabet.show_labels(&(0..nfa.width()).collect::<Vec<_>>());
+    layout::list(&mut out, "alphabet {", &symbols, |text, symbol| *text += symbol, "}");
+    out += &format!("\n{} {name} {{\n", machine.kind());
     let lists = [
-        ("  states ", if lacks_row { nfa.states().collect() } else { Vec::new() }),
+        ("  states ", if lists_states { nfa.states().collect() } else { Vec::new() }),
         ("  start ", nfa.starts().to_vec()),
         ("  accept ", nfa.accepting_states().collect()),
     ];
-    for (head, states) in lists.into_iter().filter(|(_, states)| !states.is_empty()) {
-        layout::list(&mut out, head, states.into_iter().map(|state| machine.spelled(state)), "");
+    for (keyword, states) in lists.into_iter().filter(|(_, states)| !states.is_empty()) {
+        layout::list(&mut out, keyword, states, |text, state| machine.write_state(text, state), "");
     }
-    let (mut writer, mut table) = (RowWriter::new(machine), Table::default());
-    let with_rows = || nfa.states().filter(|&state| !nfa.row(state).is_empty());
-    with_rows().for_each(|state| table.measure(writer.fill(state)));
-    for state in with_rows() {
-        table.write(&mut out, writer.fill(state));
-        out.push('\n');
-    }
-    out + "}\n"
+    out
 }
 
 /// One state's row, without indentation.
 pub fn row(machine: &Machine, state: State) -> String {
-    let (mut writer, mut table, mut line) = (RowWriter::new(machine), Table::default(), String::new());
-    table.measure(writer.fill(state));
-    table.write(&mut line, &writer.row);
+    let mut line = String::new();
+    Table::default().write(&mut line, RowWriter::new(machine).fill(state));
     line.trim_start().into()
 }
 
@@ -50,26 +65,32 @@ struct RowWriter<'a> {
     machine: &'a Machine,
     symbols: Vec<Cow<'a, str>>,
     row: Row,
-    /// The targets of the row in hand.
-    seen: FxHashSet<State>,
+    /// The last state that was seen to have an edge to each state.
+    last_source: Vec<State>,
 }
 
 impl<'a> RowWriter<'a> {
     fn new(machine: &'a Machine) -> Self {
         let symbols = (0..machine.nfa.width()).map(|label| machine.alphabet.show_label(label)).collect();
-        RowWriter { machine, symbols, row: Row::default(), seen: FxHashSet::default() }
+        let may_merge = machine.alphabet.len() > MOST_TABULATED;
+        RowWriter {
+            machine,
+            symbols,
+            row: Row::default(),
+            last_source: vec![NONE; if may_merge { machine.nfa.state_count() } else { 0 }],
+        }
     }
 
     fn fill(&mut self, state: State) -> &Row {
         let (machine, edges) = (self.machine, self.machine.nfa.row(state));
         self.row.clear();
-        machine.write_state(&mut self.row.text, state);
-        self.row.end_cell();
+        self.row.cell(|text| machine.write_state(text, state));
         let runs = edges.chunk_by(|a, b| a.label == b.label);
-        self.seen.clear();
-        if machine.alphabet.len() <= MOST_TABULATED || edges.iter().all(|edge| self.seen.insert(edge.to)) {
+        if self.last_source.is_empty()
+            || edges.iter().all(|edge| std::mem::replace(&mut self.last_source[edge.to as usize], state) != state)
+        {
             for run in runs {
-                self.row.text += self.symbols.get(run[0].label as usize).map_or("ε", |symbol| symbol);
+                self.row.cell(|text| *text += self.symbols.get(run[0].label as usize).map_or("ε", |symbol| symbol));
                 self.targets(run);
             }
             return &self.row;
@@ -81,24 +102,21 @@ impl<'a> RowWriter<'a> {
             arms[index].0.push(run[0].label);
         }
         for (labels, run) in arms {
-            self.row.text += &machine.alphabet.show_labels(&labels).join(", ");
+            self.row.cell(|text| *text += &machine.alphabet.show_labels(&labels).join(", "));
             self.targets(run);
         }
         &self.row
     }
 
-    /// Ends the cell of symbols, and adds that of the targets.
+    #[inline]
     fn targets(&mut self, run: &[Edge]) {
-        self.row.end_cell();
-        match run {
-            [only] => self.machine.write_state(&mut self.row.text, only.to),
+        let machine = self.machine;
+        self.row.cell(|text| match run {
+            [only] => machine.write_state(text, only.to),
             _ => {
-                self.row.text += &format!(
-                    "{{{}}}",
-                    run.iter().map(|edge| self.machine.spelled(edge.to)).collect::<Vec<_>>().join(", ")
-                )
+                *text +=
+                    &format!("{{{}}}", run.iter().map(|edge| machine.spelled(edge.to)).collect::<Vec<_>>().join(", "))
             }
-        }
-        self.row.end_cell();
+        });
     }
 }

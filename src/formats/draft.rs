@@ -7,6 +7,9 @@ use crate::automata::{EPSILON, NfaBuilder, State};
 use crate::model::{Alphabet, Key, Keys, Machine, Numbering, Origin, Part, StateNames};
 use crate::source::{Code, Diagnostic, Place, SourceFile, Span, text};
 
+/// Word processors curl the quotes of what is pasted into them.
+pub const QUOTES: [char; 3] = ['"', '“', '”'];
+
 /// An automaton whose edges hold label keys, and perhaps state keys, in place of numbers.
 pub struct Draft {
     pub builder: NfaBuilder,
@@ -28,9 +31,23 @@ impl Draft {
         Draft { builder: NfaBuilder::default(), labels: Keys::for_input_of(file.text.len()), declared: Vec::new() }
     }
 
+    pub fn named_edge(&mut self, states: &mut Keys, [from, label, to]: [&str; 3]) {
+        let (from, to) = (states.key(from), states.key(to));
+        self.builder.edge(from, self.labels.key(label), to);
+    }
+
     /// Turns state keys into numbers. The states in `marked` accept, or with `is_inverted` all the others do.
     pub fn number_states(&mut self, spelling: Keys, marked: &[Key], is_inverted: bool, more: &[Key]) -> StateNames {
         let NfaBuilder { starts, accepting, sources, edges } = &mut self.builder;
+        let highest = edges.iter().map(|edge| edge.to).chain(starts.iter().chain(marked).chain(more).copied()).max();
+        let has_no_gap = sources.first() == Some(&0)
+            && sources.windows(2).fold(true, |all, pair| all & (pair[1].wrapping_sub(pair[0]) <= 1));
+        // As programs write them, every state has a row and the rows are in order. Then the keys are the numbers.
+        if let Some(&last) = sources.last().filter(|&&last| has_no_gap && highest <= Some(last)) {
+            *accepting = vec![is_inverted; last as usize + 1];
+            marked.iter().for_each(|&state| accepting[state as usize] = !is_inverted);
+            return StateNames::in_order(spelling, accepting.len());
+        }
         let listed = starts.iter().chain(marked).chain(more).chain(&*sources).copied();
         let numbering = Numbering::ascending(listed.chain(edges.iter().map(|edge| edge.to)));
         let number = |key: Key| numbering.find(key).unwrap_or_default();
@@ -173,26 +190,6 @@ impl Origin for TableOrigin {
         };
         Some(self.file.place(span))
     }
-}
-
-/// Reads the commonest kind of line without looking at any byte twice: `N` fields of printable ASCII without quotes or
-/// escapes, one blank apart. Returns them and the rest of the text.
-#[inline]
-pub fn plain_line<const N: usize>(text: &str) -> Option<([&str; N], &str)> {
-    let (bytes, mut fields, mut at) = (text.as_bytes(), [""; N], 0);
-    for (index, field) in fields.iter_mut().enumerate() {
-        let start = at;
-        while bytes.get(at).is_some_and(|&byte| (b'&'..=b'z').contains(&byte) && byte != b'\\') {
-            at += 1;
-        }
-        let is_ended = matches!((bytes.get(at)?, index + 1 == N), (b'\n', true) | (b' ' | b'\t', false));
-        if at == start || !is_ended {
-            return None;
-        }
-        *field = &text[start..at];
-        at += 1;
-    }
-    Some((fields, &text[at..]))
 }
 
 /// The first line and the rest.

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::draft::{Draft, LineOrigin, bad_format, plain_line, split_line, unsupported};
+use super::bulk::{self, Layout, LineReader};
+use super::draft::{Draft, LineOrigin, QUOTES, bad_format, split_line, unsupported};
 use super::{ReadOptions, check_symbols};
 use crate::automata::{EPSILON, State};
 use crate::model::{Key, Keys, Machine};
@@ -35,22 +36,7 @@ pub fn read(file: &Arc<SourceFile>, options: &ReadOptions) -> Result<Machine, Di
         header: None,
         initial: None,
     };
-    let (mut rest, mut tokens) = (file.text.as_str(), Vec::new());
-    while !rest.is_empty() {
-        rest = match plain_line(rest) {
-            Some(([from, label, to], rest)) if reader.header.is_some() && !from.starts_with('@') => {
-                reader.edge(from, label, to);
-                rest
-            }
-            _ => {
-                let unclosed =
-                    |at| bad_format(file.place_of(at), "this quote is never closed", "close it on the same line");
-                let rest = tokenize(rest, &mut tokens).map_err(unclosed)?;
-                reader.line(&tokens)?;
-                rest
-            }
-        };
-    }
+    bulk::read_all(&mut reader, &file.text, options.is_parallel)?;
     let Reader { mut draft, states, declared_states, finals, finals_are_negated, epsilons, header, initial, .. } =
         reader;
     let Some(initial) = initial else {
@@ -69,14 +55,23 @@ pub fn read(file: &Arc<SourceFile>, options: &ReadOptions) -> Result<Machine, Di
     })
 }
 
-impl<'a> Reader<'a> {
-    #[inline]
-    fn edge(&mut self, from: &str, label: &str, to: &str) {
-        let (from, to) = (self.states.key(from), self.states.key(to));
-        self.draft.builder.edge(from, self.draft.labels.key(label), to);
+impl<'a> LineReader<'a> for Reader<'a> {
+    const LAYOUT: Layout = Layout::Mata;
+
+    fn tables(&mut self) -> Option<(&mut Draft, &Keys, &mut Vec<Key>)> {
+        self.header.map(|_| (&mut self.draft, &self.states, &mut self.finals))
     }
 
-    fn line(&mut self, tokens: &[&'a str]) -> Result<(), Diagnostic> {
+    fn line(&mut self, text: &'a str) -> Result<&'a str, Diagnostic> {
+        let (file, mut tokens) = (self.file, Vec::new());
+        let unclosed = |at| bad_format(file.place_of(at), "this quote is never closed", "close it on the same line");
+        let rest = tokenize(text, &mut tokens).map_err(unclosed)?;
+        self.tokens(&tokens).map(|()| rest)
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn tokens(&mut self, tokens: &[&'a str]) -> Result<(), Diagnostic> {
         let Some((&head, values)) = tokens.split_first() else { return Ok(()) };
         let place = || self.file.place_of(head);
         match head {
@@ -138,7 +133,9 @@ impl<'a> Reader<'a> {
                 ));
             }
             _ => match values {
-                [label, to] if *label != "\"\"" => self.edge(&unquoted(head), &unquoted(label), &unquoted(to)),
+                [label, to] if !unquoted(label).is_empty() => {
+                    self.draft.named_edge(&mut self.states, [&unquoted(head), &unquoted(label), &unquoted(to)])
+                }
                 _ => return Err(bad_format(place(), "this line is not a transition", "write `source symbol target`")),
             },
         }
@@ -153,7 +150,7 @@ impl<'a> Reader<'a> {
         let is_negated = tokens.first().is_some_and(|token| token.starts_with('!'));
         let (joiner, mut states) = (if is_negated { '&' } else { '|' }, Vec::with_capacity(tokens.len()));
         for &token in tokens {
-            if token.starts_with('"') && !is_negated {
+            if !is_negated && (token.bytes().all(|byte| byte.is_ascii_alphanumeric()) || token.starts_with(QUOTES)) {
                 states.push(self.states.key(&unquoted(token)));
                 continue;
             }
@@ -177,14 +174,14 @@ impl<'a> Reader<'a> {
 
 /// Fills `tokens` from one line and its continuations. Returns the rest of the text, or a quote that is not closed.
 fn tokenize<'a>(text: &'a str, tokens: &mut Vec<&'a str>) -> Result<&'a str, &'a str> {
-    tokens.clear();
     let (mut line, mut rest) = split_line(text);
     loop {
         line = line.trim_start();
         let length = if line.is_empty() || line.starts_with('#') {
             return Ok(rest);
-        } else if line.starts_with('"') {
-            2 + text::closing_quote(&line[1..], "\"").ok_or(line)?
+        } else if let Some(inner) = line.strip_prefix(QUOTES) {
+            let closers = if line.starts_with('"') { "\"" } else { "\"“”" };
+            line.ceil_char_boundary(line.len() - inner.len() + text::closing_quote(inner, closers).ok_or(line)? + 1)
         } else {
             line.find(char::is_whitespace).unwrap_or(line.len())
         };
@@ -201,7 +198,7 @@ fn tokenize<'a>(text: &'a str, tokens: &mut Vec<&'a str>) -> Result<&'a str, &'a
 }
 
 fn unquoted(token: &str) -> Cow<'_, str> {
-    match token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+    match token.strip_prefix(QUOTES).and_then(|rest| rest.strip_suffix(QUOTES)) {
         Some(inner) => {
             text::nfc(&inner.split("\\\\").map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\"))
                 .into_owned()
@@ -215,7 +212,7 @@ fn edge_on(line: &str) -> Option<[&str; 3]> {
     let mut tokens = Vec::new();
     tokenize(line, &mut tokens).ok()?;
     let tokens: [&str; 3] = tokens.try_into().ok().filter(|_| !line.starts_with('%'))?;
-    Some(tokens.map(|token| token.trim_matches('"')))
+    Some(tokens.map(|token| token.trim_matches(QUOTES)))
 }
 
 fn token(name: &str) -> Cow<'_, str> {

@@ -3,6 +3,7 @@
 mod aldebaran;
 mod att;
 pub mod aut;
+mod bulk;
 mod detect;
 pub mod diagram;
 pub mod document;
@@ -71,6 +72,7 @@ pub struct ReadOptions {
     pub alphabet: Option<Arc<Alphabet>>,
     pub jflap_strict: bool,
     pub att_zero: Option<AttZero>,
+    pub is_parallel: bool,
 }
 
 /// What a foreign file holds.
@@ -116,7 +118,7 @@ pub fn write(
     budget: &Budget,
 ) -> Result<String, Diagnostic> {
     match format {
-        Format::Aut => Ok(aut::write(machine, name)),
+        Format::Aut => Ok(aut::write(machine, name, budget.is_parallel())),
         Format::Table => table::write(machine, budget),
         Format::Regex => Ok(regex::write(machine, Dialect::Rust, budget)? + "\n"),
         Format::Textbook => Ok(regex::write(machine, Dialect::Textbook, budget)? + "\n"),

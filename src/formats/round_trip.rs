@@ -114,7 +114,7 @@ fn every_format_round_trips() {
 #[test]
 fn a_written_spec_is_already_formatted() {
     naive::for_seeds(200, |rng| {
-        let written = aut::write(&random_machine(rng, &AWKWARD), "A");
+        let written = aut::write(&random_machine(rng, &AWKWARD), "A", false);
         assert_eq!(crate::syntax::format::format(&SourceFile::new("a.aut", written.clone())).unwrap(), written);
     });
 }

@@ -9,9 +9,10 @@ use super::origin::Declaration;
 use super::scope::Evaluator;
 use super::symbols::unknown_state;
 use crate::automata::{Budget, EPSILON, Label, NONE, NfaBuilder, State};
-use crate::model::{Alphabet, Keys, Machine, Numbering, StateNames};
+use crate::model::{Alphabet, Key, Keys, Machine, Numbering, StateNames};
 use crate::source::{Code, Diagnostic, Span, text};
 use crate::syntax::ast::{Arm, Automaton, AutomatonKind, Item, ItemKind, Symbols};
+use crate::syntax::text_of;
 
 /// Of one kind of mistake in one automaton, so many are shown.
 const MOST_OF_A_KIND: usize = 8;
@@ -63,23 +64,20 @@ impl<'b> Builder<'_, 'b> {
 
     fn build(mut self, budget: &Budget) -> Option<Machine> {
         let ast = self.evaluator.ast;
-        self.items(ItemKind::States).flat_map(|item| ast.listed(item)).for_each(|&span| _ = self.state(span));
-        self.is_closed = self.declaration.is_whole && self.items(ItemKind::States).next().is_some();
-        let sources: Vec<State> = self.items(ItemKind::Row).map(|row| self.state(row.head).unwrap_or(NONE)).collect();
-        let (mut sources, mut accepting, mut labels) = (sources.into_iter(), Vec::new(), Vec::new());
+        let (mut states, mut accepting, mut labels) = (self.number_states().into_iter(), Vec::new(), Vec::new());
         for item in ast.items(self.declaration) {
-            for &span in ast.listed(item) {
-                match (item.kind, self.state(span)) {
-                    (ItemKind::Start, state) => self.nfa.starts.extend(state),
-                    (ItemKind::Accept, state) => accepting.extend(state),
-                    _ => {}
+            let listed = states.by_ref().take(ast.listed(item).len()).filter(|&state| state != NONE);
+            match item.kind {
+                ItemKind::Start => self.nfa.starts.extend(listed),
+                ItemKind::Accept => accepting.extend(listed),
+                ItemKind::States => listed.for_each(drop),
+                ItemKind::Row => {
+                    let from = states.next()?;
+                    ast.arms(item).iter().try_for_each(|arm| self.arm(from, arm, &mut states, &mut labels, budget))?;
                 }
             }
-            let from = if item.kind == ItemKind::Row { sources.next()? } else { continue };
-            for arm in ast.arms(item) {
-                self.arm(from, arm, &mut labels, budget)?;
-            }
         }
+        drop(states);
         self.nfa.accepting = vec![false; self.numbering.keys.len()];
         accepting.into_iter().for_each(|state| self.nfa.accepting[state as usize] = true);
         self.fill_in_others(budget)?;
@@ -112,24 +110,41 @@ impl<'b> Builder<'_, 'b> {
     }
 
     #[inline]
-    fn state(&mut self, span: Span) -> Option<State> {
-        let name = self.evaluator.text(span);
-        self.is_sound &= name.is_some();
-        let key = self.keys.key(name.as_deref()?);
-        if !self.is_closed {
-            return Some(self.numbering.add(key));
+    fn key(&mut self, span: Span) -> Option<Key> {
+        match self.keys.number_at(self.evaluator.file.text.as_bytes(), span.start as usize) {
+            Some((key, end)) if end == span.end as usize => Some(key),
+            _ => Some(self.keys.key(&text_of(self.evaluator.file, span).ok()?)),
         }
-        self.numbering.find(key).or_else(|| {
-            let name = name?;
-            self.report(&name, Code::UnknownState, |this| {
-                unknown_state(
-                    &name,
-                    this.numbering.keys.iter().map(|&key| this.keys.name(key)),
-                    this.evaluator.place(span),
-                )
-            });
-            None
-        })
+    }
+
+    /// The state at each mention of one, in order, or [`NONE`] where that has an error.
+    ///
+    /// Names are keyed in one pass and numbered in another, so that the cache misses of the second overlap.
+    fn number_states(&mut self) -> Vec<State> {
+        let (ast, mut keys) = (self.evaluator.ast, Vec::new());
+        let declared = self.items(ItemKind::States).flat_map(|item| ast.listed(item).iter().copied());
+        self.is_closed = self.declaration.is_whole && self.items(ItemKind::States).next().is_some();
+        let heads = self.items(ItemKind::Row).map(|row| row.head).take(if self.is_closed { 0 } else { usize::MAX });
+        declared.chain(heads).for_each(|span| _ = self.key(span).map(|key| self.numbering.add(key)));
+        let all = ast.items(self.declaration).iter().flat_map(|item| ast.mentions(item));
+        all.clone().for_each(|span| keys.push(self.key(span).unwrap_or(NONE)));
+        for key in keys.iter_mut().filter(|key| **key != NONE) {
+            *key = if self.is_closed { self.numbering.find(*key).unwrap_or(NONE) } else { self.numbering.add(*key) };
+        }
+        if keys.contains(&NONE) {
+            self.is_sound = false;
+            for (span, _) in all.zip(&keys).filter(|(_, state)| **state == NONE) {
+                let Some(name) = self.evaluator.text(span) else { continue };
+                self.report(&name, Code::UnknownState, |this| {
+                    unknown_state(
+                        &name,
+                        this.numbering.keys.iter().map(|&key| this.keys.name(key)),
+                        this.evaluator.place(span),
+                    )
+                });
+            }
+        }
+        keys
     }
 
     /// Adds the labels of one entry of an arm.
@@ -159,7 +174,14 @@ impl<'b> Builder<'_, 'b> {
 
     /// `None` if the automaton has grown too large to go on.
     #[inline]
-    fn arm(&mut self, from: State, arm: &Arm, labels: &mut Vec<Label>, budget: &Budget) -> Option<()> {
+    fn arm(
+        &mut self,
+        from: State,
+        arm: &Arm,
+        states: &mut impl Iterator<Item = State>,
+        labels: &mut Vec<Label>,
+        budget: &Budget,
+    ) -> Option<()> {
         let (ast, mut is_sound) = (self.evaluator.ast, true);
         labels.clear();
         ast.symbols(arm.symbols).iter().for_each(|entry| is_sound &= self.labels(entry, labels).is_some());
@@ -173,11 +195,9 @@ impl<'b> Builder<'_, 'b> {
             // `a -> {}` still names `a`, which `_` must then leave out.
             labels.iter().for_each(|&label| self.nfa.edge(from, label, NONE));
         }
-        for &target in targets {
-            match self.state(target) {
-                Some(to) if from != NONE => labels.iter().for_each(|&label| self.nfa.edge(from, label, to)),
-                _ => is_sound = false,
-            }
+        for to in states.take(targets.len()) {
+            is_sound &= from != NONE && to != NONE;
+            labels.iter().filter(|_| from != NONE && to != NONE).for_each(|&label| self.nfa.edge(from, label, to));
         }
         if !is_sound {
             self.is_sound = false;
@@ -261,7 +281,7 @@ impl<'b> Builder<'_, 'b> {
         let mut doubled = Vec::new();
         let known = self.evaluator.diagnostics.len();
         for row in self.items(ItemKind::Row) {
-            let Some(from) = self.state(row.head) else { continue };
+            let Some(from) = self.key(row.head).and_then(|key| self.numbering.find(key)) else { continue };
             for arm in ast.arms(row).iter().filter(|arm| !ast.targets(arm).is_empty()) {
                 labels.clear();
                 ast.symbols(arm.symbols).iter().for_each(|entry| _ = self.labels(entry, &mut labels));

@@ -133,6 +133,7 @@ impl<'a> Context<'a> {
             alphabet: alphabet.cloned(),
             jflap_strict: self.options.jflap_strict,
             att_zero: self.options.att_zero,
+            is_parallel: self.options.parallel,
         };
         Ok(match formats::read(format, file, &options, warnings)? {
             Content::Automaton(machine) => Term::of_machine(machine),

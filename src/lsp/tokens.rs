@@ -6,7 +6,7 @@ use super::analysis::Analysis;
 use super::names::Symbol;
 use super::protocol::width;
 use crate::source::{Span, text};
-use crate::syntax::lexer::{Lexer, Mode, raw_tokens};
+use crate::syntax::lexer::{Lexer, raw_tokens};
 use crate::syntax::token::Token;
 
 pub const TYPES: [&str; 9] =
@@ -27,11 +27,8 @@ impl Analysis {
             .chain([file.text.len() as u32])
             .collect();
         for pair in starts.windows(2).filter(|pair| pair[0] < pair[1]) {
-            let mut lexer = Lexer::new(&file.text[..pair[1] as usize], pair[0], None);
-            while let Some((start, token, end)) = lexer.next() {
-                typed.extend(
-                    self.type_of(token, Span { start, end }, lexer.recent[1].2).map(|kind| (Span { start, end }, kind)),
-                );
+            for (start, token, end) in Lexer::new(&file.text[..pair[1] as usize], pair[0], None) {
+                typed.extend(self.type_of(token, Span { start, end }).map(|kind| (Span { start, end }, kind)));
             }
         }
         typed.sort_unstable();
@@ -51,7 +48,7 @@ impl Analysis {
         json!({"data": data})
     }
 
-    fn type_of(&self, token: Token, span: Span, mode: Mode) -> Option<&'static str> {
+    fn type_of(&self, token: Token, span: Span) -> Option<&'static str> {
         use Token::*;
         let known = self
             .occurrences
@@ -66,9 +63,9 @@ impl Analysis {
             }
             (_, Some(Symbol::State(..))) => "enumMember",
             (_, Some(Symbol::Name(_))) => "variable",
-            (Quoted, _) => "string",
+            (Quoted | Label, _) => "string",
             (Regex, _) => "regexp",
-            (Name, _) if matches!(mode, Mode::Automaton | Mode::List) || text::is_epsilon(written) => "string",
+            (Name, _) if text::is_epsilon(written) => "string",
             (Name, _) if text::is_digits(written) => "number",
             (Name | Reverse, _) if next.starts_with('(') => "function",
             (Name, _) => "variable",

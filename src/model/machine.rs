@@ -82,7 +82,7 @@ impl Machine {
     pub fn write_state(&self, out: &mut String, state: State) {
         let start = out.len();
         self.names.write(out, state);
-        if start == out.len() || !out.as_bytes()[start..].iter().all(u8::is_ascii_alphanumeric) {
+        if !self.names.is_plain(state) {
             let plain = out.split_off(start);
             *out += &text::name(&plain);
         }

@@ -93,6 +93,28 @@ impl Keys {
         text::plain_number(name.get(prefix.len()..).filter(|_| has_prefix)?).filter(|&number| number < self.bound)
     }
 
+    /// The key and the end of a numbered name that begins at `start`, if it has at most seven digits. The length of a
+    /// number cannot be guessed, so all its digits are converted at once, without a branch.
+    #[inline(always)]
+    pub fn number_at(&self, bytes: &[u8], start: usize) -> Option<(Key, usize)> {
+        let prefix = self.prefix.as_deref()?.as_bytes();
+        let (head, digits) = bytes.get(start..)?.split_at_checked(prefix.len())?;
+        let values = u64::from_le_bytes(*digits.first_chunk()?) ^ 0x3030_3030_3030_3030;
+        let length = ((values | (values & 0x7f7f_7f7f_7f7f_7f7f) + 0x7676_7676_7676_7676) & 0x8080_8080_8080_8080)
+            .trailing_zeros()
+            / 8;
+        if !(1..8).contains(&length)
+            || (length > 1) & (values as u8 == 0)
+            || !head.iter().zip(prefix).all(|(a, b)| a == b)
+        {
+            return None;
+        }
+        let pairs = (values << (64 - 8 * length)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+        let quads = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+        let number = (quads.wrapping_mul(10_000 << 32 | 1) >> 32) as Key;
+        (number < self.bound).then_some((number, start + prefix.len() + length as usize))
+    }
+
     #[inline]
     pub fn key(&mut self, name: &str) -> Key {
         self.number(name).unwrap_or_else(|| self.other_key(name))
@@ -189,7 +211,11 @@ impl StateNames {
 
     /// The prefix followed by 0, 1, …
     pub fn numbered(prefix: &str, count: usize) -> Self {
-        let spelling = Keys { prefix: Some(prefix.into()), bound: SPELLED, spelled: Interner::default() };
+        StateNames::in_order(Keys { prefix: Some(prefix.into()), bound: SPELLED, spelled: Interner::default() }, count)
+    }
+
+    /// Each state's key is its number.
+    pub fn in_order(spelling: Keys, count: usize) -> Self {
         StateNames { spelling: Arc::new(spelling), keys: None, count }
     }
 
@@ -206,6 +232,13 @@ impl StateNames {
 
     pub fn get(&self, state: State) -> Cow<'_, str> {
         self.spelling.name(self.key(state))
+    }
+
+    /// Whether the name is known, without a look at it, to need no quotes.
+    #[inline]
+    pub fn is_plain(&self, state: State) -> bool {
+        self.key(state) < SPELLED
+            && self.spelling.prefix.iter().flat_map(|prefix| prefix.bytes()).all(|byte| byte.is_ascii_alphabetic())
     }
 
     /// Appends a name without making a string for it.

@@ -36,8 +36,8 @@ pub fn facts(facts: &Facts, style: Style) -> String {
         ),
         ("counts", format!("{counts} (lengths 0 to {LONGEST_COUNTED})")),
         ("finite", yes_or_no(facts.is_finite)),
-        ("thin", known(&|minimal| yes_or_no(minimal.is_thin))),
-        ("bounded", known(&|minimal| yes_or_no(minimal.is_bounded))),
+        ("thin", known(&|minimal| yes_or_no(minimal.shape.is_thin))),
+        ("bounded", known(&|minimal| yes_or_no(minimal.shape.is_bounded))),
     ]);
     lines(terminal::table(&rows.into_iter().map(|(name, value)| vec![name.into(), value]).collect::<Vec<_>>(), style))
 }

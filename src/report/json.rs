@@ -97,8 +97,8 @@ pub fn facts(facts: &Facts) -> Value {
         "shortest": facts.shortest.as_ref().map(|word| facts.alphabet.spell(word)),
         "counts": facts.counts.iter().map(|count| count.to_string().parse::<Number>().ok()).collect::<Value>(),
         "finite": facts.is_finite,
-        "thin": minimal.map(|minimal| minimal.is_thin),
-        "bounded": minimal.map(|minimal| minimal.is_bounded),
+        "thin": minimal.map(|minimal| minimal.shape.is_thin),
+        "bounded": minimal.map(|minimal| minimal.shape.is_bounded),
     })
 }
 

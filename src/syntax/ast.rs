@@ -366,7 +366,8 @@ impl Ast {
     }
 
     /// Every place where an item names a state, in order.
-    pub fn mentions(&self, item: &Item) -> impl Iterator<Item = Span> {
+    #[inline]
+    pub fn mentions(&self, item: &Item) -> impl Iterator<Item = Span> + Clone {
         let targets = self.arms(item).iter().flat_map(|arm| self.targets(arm));
         (item.kind == ItemKind::Row)
             .then_some(item.head)

@@ -108,7 +108,7 @@ fn in_automaton(file: &Arc<SourceFile>, surprise: &Surprise, token: Token, span:
     let line = file.line_span(file.line_of(before.start));
     let mut earlier: Vec<_> = raw_tokens(&file.text[..before.start as usize], line.start).collect();
     let lead = earlier.pop();
-    let is_label = |token| matches!(token, Token::Name | Token::Quoted | Token::Start | Token::Accept | Token::States);
+    let is_label = |token| matches!(token, Token::Label | Token::Start | Token::Accept | Token::States);
     let missing_comma = |after: Span, at: Span| {
         let found = error(file, at, "a comma is missing", "expected `,` before this");
         found.help("separate states, symbols and arms with commas").replace(file.place(after.after()), ",")
@@ -153,7 +153,7 @@ fn in_automaton(file: &Arc<SourceFile>, surprise: &Surprise, token: Token, span:
                 .replace(file.place(targets), mended)
         }
         _ if is_label(token) && is_label(previous) && surprise.mode == Mode::List => missing_comma(before, span),
-        _ if surprise.expects("quoted") && "+-*%^&|!<>=.()".contains(file.slice(span)) && previous != Token::Arrow => {
+        _ if surprise.expects("label") && "+-*%^&|!<>=.()".contains(file.slice(span)) && previous != Token::Arrow => {
             let quoted = text::quoted(file.slice(span));
             error(file, span, format!("expected a symbol or a state, found {}", text::code(file.slice(span))), "here")
                 .help(format!("to use it as one, write `{quoted}`"))
@@ -220,10 +220,10 @@ fn expectation(surprise: &Surprise, statement: Token) -> String {
     let in_list = matches!(surprise.mode, Mode::Automaton | Mode::List);
     let summary = match surprise.previous.0 {
         Token::Arrow => "a target state",
-        Token::Start | Token::Accept | Token::States if surprise.expects("quoted") => "a state",
+        Token::Start | Token::Accept | Token::States if surprise.expects("label") => "a state",
         Token::Colon if in_list => "a symbol",
         _ if in_list && surprise.expects(";") => "a row, `start`, `accept`, `states` or `}`",
-        _ if in_list && surprise.expects("quoted") => "a symbol or a state",
+        _ if in_list && surprise.expects("label") => "a symbol or a state",
         Token::Assert | Token::Not | Token::And if surprise.mode == Mode::Top => "a claim",
         _ if surprise.expects("regex") => "a language or a number",
         _ if surprise.expects("==") && surprise.mode == Mode::Top => {
@@ -244,6 +244,7 @@ fn expectation(surprise: &Surprise, statement: Token) -> String {
     let words = surprise.expected.iter().map(|terminal| match terminal.trim_matches('"') {
         "name" => "a name".to_string(),
         "quoted" => "quoted text".to_string(),
+        "label" => "a symbol or a state".to_string(),
         "kind" => "`dfa`, `nfa` or `regex`".to_string(),
         other => format!("`{other}`"),
     });

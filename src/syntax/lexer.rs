@@ -130,10 +130,12 @@ impl<'a> Lexer<'a> {
     fn classify(&self, word: &str) -> Token {
         let previous = self.recent[1].0;
         match (self.mode, word) {
-            (Mode::Automaton, "start") => Token::Start,
-            (Mode::Automaton, "accept") => Token::Accept,
-            (Mode::Automaton, "states") => Token::States,
-            (Mode::Automaton | Mode::List, _) => Token::Name,
+            (Mode::Automaton, "start" | "accept" | "states") if self.begins_list(previous) => match word {
+                "start" => Token::Start,
+                "accept" => Token::Accept,
+                _ => Token::States,
+            },
+            (Mode::Automaton | Mode::List, _) => Token::Label,
             (Mode::Pattern, "reverse") if matches!(self.peek(), Some((Token::OpenParen, _))) => Token::Reverse,
             (Mode::Condition, "not") if previous != Token::Dot => Token::Not,
             (Mode::Condition, "in") if previous.ends_operand() || previous == Token::Not => Token::In,
@@ -142,6 +144,12 @@ impl<'a> Lexer<'a> {
             (Mode::Pattern | Mode::Condition, _) => Token::Name,
             (Mode::Top, _) => self.classify_at_top(word, previous),
         }
+    }
+
+    /// Whether a word stands where an item begins, and is not the state of a row.
+    fn begins_list(&self, previous: Token) -> bool {
+        (previous.ends_operand() || matches!(previous, Token::OpenBrace | Token::Semicolon | Token::InsideAutomaton))
+            && !matches!(self.peek(), Some((Token::Colon, _)))
     }
 
     fn classify_at_top(&self, word: &str, previous: Token) -> Token {
@@ -198,6 +206,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Whether a token at the head of a line can only be a botched statement. A made-up `;` then saves the one before.
+    #[inline]
     fn is_stray(&self, token: Token, span: Span) -> bool {
         let (previous, before, _) = self.recent[1];
         self.mode == Mode::Top
@@ -219,8 +228,10 @@ impl Iterator for Lexer<'_> {
                 found => break found,
             }
         };
-        if token == Token::Name {
-            token = self.classify(&self.text[span.range()]);
+        match token {
+            Token::Name => token = self.classify(&self.text[span.range()]),
+            Token::Quoted if matches!(self.mode, Mode::Automaton | Mode::List) => token = Token::Label,
+            _ => {}
         }
         if self.is_stray(token, span) {
             (self.queued, token) = (Some((token, span)), Token::Semicolon);

@@ -113,6 +113,8 @@ pub enum Token {
     Start,
     Accept,
     States,
+    /// A state or a symbol, quoted or not.
+    Label,
     /// `reverse` in a pattern.
     Reverse,
 
@@ -176,7 +178,7 @@ fn rest_of_regex(lexer: &mut Lexer<Token>) -> bool {
 impl Token {
     pub fn ends_operand(self) -> bool {
         use Token::*;
-        matches!(self, Name | Quoted | Regex | CloseBrace | CloseParen | EmptySet)
+        matches!(self, Label | Name | Quoted | Regex | CloseBrace | CloseParen | EmptySet)
     }
 
     pub fn starts_operand(self) -> bool {

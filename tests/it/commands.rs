@@ -8,7 +8,7 @@ use crate::sandbox::Sandbox;
 
 #[test]
 fn inspecting() {
-    insta::assert_snapshot!(Sandbox::with("examples").transcript(&[
+    snapshot!(Sandbox::with("examples").transcript(&[
         "compare examples/homework.aut:Mine examples/homework.aut:Spec",
         "compare '/a*/' 'textbook(\"(a+b)*b\")' --format json",
         "compare '{ a^n b^n }' '/(ab)?/' --up-to 3",
@@ -25,7 +25,7 @@ fn inspecting() {
 fn reports_for_machines_keep_users_text_as_text() {
     let sandbox = Sandbox::new();
     sandbox.write("a,b.aut", "alphabet {\"<\"}\ndfa A { start \"&%\"; \"&%\": _ -> \"&%\" }\nassert A == /<*/ else \"one\\n::two]]>\"\nassert B == A");
-    insta::assert_snapshot!(sandbox.transcript(&[
+    snapshot!(sandbox.transcript(&[
         "check a,b.aut --format json",
         "check a,b.aut --format github",
         "check a,b.aut --format junit"

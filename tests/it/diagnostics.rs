@@ -26,10 +26,7 @@ fn play(case: &str) -> String {
 fn each_case() {
     for path in files_below(&Path::new(ROOT).join("tests/diagnostics")) {
         let played: Vec<String> = std::fs::read_to_string(&path).unwrap().split("\n\n").map(play).collect();
-        insta::assert_snapshot!(
-            path.file_stem().unwrap().to_str().unwrap(),
-            played.join(&format!("{}\n", "=".repeat(40)))
-        );
+        snapshot!(path.file_stem().unwrap().to_str().unwrap(), played.join(&format!("{}\n", "=".repeat(40))));
     }
 }
 
@@ -41,7 +38,7 @@ fn files_that_are_not_plain_text() {
         .write("old.aut", b"alphabet {\xe9}\nassert empty {}");
     sandbox.write("deep.aut", format!("let L = {}{{}}{}", "(".repeat(300), ")".repeat(300)));
     sandbox.write("escape.aut", "alphabet {a}\nassert empty\t\"\u{1b}[2J\" // \u{202e}\u{b}");
-    insta::assert_snapshot!(sandbox.transcript(&[
+    snapshot!(sandbox.transcript(&[
         "check junk.aut",
         "check old.aut",
         "fmt old.aut",

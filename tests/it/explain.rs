@@ -6,7 +6,7 @@ use crate::sandbox::Sandbox;
 
 #[test]
 fn tables() {
-    insta::assert_snapshot!(Sandbox::with("tests/cases").transcript(&[
+    snapshot!(Sandbox::with("tests/cases").transcript(&[
         "explain table cases/core/table-filling.aut:A",
         "explain table cases/core/table-filling.aut:A --pair q0,q6",
         "explain table cases/core/different-ends.aut",
@@ -18,7 +18,7 @@ fn tables() {
 
 #[test]
 fn other_topics() {
-    insta::assert_snapshot!(Sandbox::with("tests/cases").transcript(&[
+    snapshot!(Sandbox::with("tests/cases").transcript(&[
         "explain subsets cases/core/nfa.aut:Cycle",
         "explain table cases/core/nfa.aut:Fork --pair '{p},{p,q}'",
         "explain classes cases/core/partial.aut:OneA",

@@ -43,7 +43,7 @@ fn each_hint_level_and_format() {
         ["none", "words", "location", "repair"].map(|level| format!("grade course/hw.aut slip.aut --hints {level}"));
     let others = ["csv", "json", "gradescope"].map(|format| format!("grade course/hw.aut slip.aut --format {format}"));
     let commands: Vec<&str> = levels.iter().chain(&others).map(String::as_str).collect();
-    insta::assert_snapshot!(sandbox.transcript(&commands));
+    snapshot!(sandbox.transcript(&commands));
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn the_life_of_a_snapshot() {
     sandbox.write("a.aut", "// Moved and respaced.\nalphabet {a, b}\nassert /a*/==/a*b?/\nassert finite /a*/");
     transcript +=
         &format!("\n{}", sandbox.transcript(&["test a.aut", "test a.aut --update", "test a.aut --format json"]));
-    insta::assert_snapshot!(transcript);
+    snapshot!(transcript);
 }
 
 /// These snapshots are stored ones of format version 1, which every release must still pass.

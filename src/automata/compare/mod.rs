@@ -60,7 +60,11 @@ pub fn least_outside(left: &Nfa, right: &Nfa, longest: usize, budget: &Budget) -
 
 /// The least accepted word of at most `longest` labels.
 pub fn least_word(nfa: &Nfa, longest: usize, budget: &Budget) -> Result<Option<Word>, Limit> {
-    finish(Antichain::forward(nfa, &ops::nothing(nfa.width())), longest, budget)
+    let nothing = ops::nothing(nfa.width());
+    if nfa.is_deterministic() {
+        return finish(Pairs::equivalence(nfa.clone(), nothing), longest, budget);
+    }
+    finish(Antichain::forward(nfa, &nothing), longest, budget)
 }
 
 enum Progress {

@@ -1,6 +1,7 @@
 //! The subset construction, run to its end.
 
 mod bitmask;
+mod blocks;
 
 use super::subsets::{EMPTY, Subsets};
 use super::{Budget, Limit, Nfa, Rows, State, ops};
@@ -13,6 +14,9 @@ pub fn determinize(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
     let nfa = ops::useful(nfa);
     if bitmask::suits(&nfa) {
         return bitmask::determinize(&nfa, budget);
+    }
+    if nfa.state_count() > 64 && blocks::suits(&nfa) {
+        return blocks::determinize(&nfa, budget);
     }
     explore(&mut Subsets::new(&nfa), nfa.width(), budget)
 }
@@ -69,8 +73,19 @@ mod tests {
     }
 
     #[test]
+    fn blocks_agree_with_lists() {
+        naive::for_seeds(100, |rng| {
+            let (width, budget) = (rng.u32(1..4), Budget::default());
+            let copies = vec![naive::random_nfa_over(rng, 8, width); rng.usize(1..40)];
+            let nfa = ops::side_by_side(&[copies, vec![naive::random_nfa_over(rng, 8, width)]].concat());
+            let nfa = naive::shuffled(rng, &ops::remove_epsilon(&nfa, &budget).unwrap());
+            assert_eq!(blocks::determinize(&nfa, &budget), explore(&mut Subsets::new(&nfa), width, &budget));
+        });
+    }
+
+    #[test]
     fn an_explosion_meets_the_limit() {
-        for position in [30, 70] {
+        for position in [10, 30, 70] {
             let result = determinize(&naive::nth_from_end(position), &Budget::default().capped(1000));
             assert_eq!(result, Err(Limit::States(1000)));
         }

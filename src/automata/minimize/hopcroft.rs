@@ -6,9 +6,10 @@ use crate::automata::graph::{Buckets, Incoming};
 use crate::automata::partition::Partition;
 use crate::automata::{Budget, Limit, Nfa};
 
-pub fn refine(dfa: &Nfa, block_of: &[u32], block_count: usize, budget: &Budget) -> Result<Vec<u32>, Limit> {
+pub fn refine(dfa: &Nfa, block_of: Vec<u32>, block_count: usize, budget: &Budget) -> Result<Vec<u32>, Limit> {
     let incoming = Incoming::of(dfa);
-    let mut partition = Partition::new(block_of, block_count);
+    let mut partition = Partition::new(&block_of, block_count);
+    drop(block_of);
     let mut waiting: Vec<u32> = (0..block_count as u32).collect();
     waiting.sort_by_key(|&block| std::cmp::Reverse(partition.members(block).len()));
     if dfa.is_complete() && !waiting.is_empty() {

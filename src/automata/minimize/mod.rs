@@ -3,37 +3,52 @@
 //! Most automata fall apart after a few of Moore's rounds, which are cheap when done on hashes. Hashes can only
 //! fail to tell states apart, so their partition is checked exactly, and Hopcroft's algorithm finishes whatever is left.
 
+mod canonical;
 mod hopcroft;
 mod moore;
 
+use super::determinize::determinize;
 use super::partition::number_by_first_member;
-use super::{Budget, Limit, NONE, Nfa, State, ops};
+use super::{Budget, Limit, Nfa, State, bisimulation, ops};
 
 /// The minimal DFA without its sink, in shortlex order of least access words. The empty language keeps a bare start.
 pub fn minimize(dfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
-    let mut reachable = in_breadth_first_order(dfa);
-    if !reachable.is_complete() {
-        // Then a dead state and a missing transition would look different. Dropping dead states keeps the order.
-        reachable = ops::useful(&reachable);
-    }
-    if reachable.accepting_states().next().is_none() {
+    // In a partial DFA, a dead state and a missing transition would look different.
+    let dfa = &if dfa.is_complete() { dfa.clone() } else { ops::useful(dfa) };
+    if dfa.starts().is_empty() {
         return Ok(ops::nothing(dfa.width()));
     }
-    let mut class_of = coarsest_partition(&reachable, budget)?;
-    let mut leaders = number_by_first_member(&mut class_of);
+    let leader_of = coarsest_partition(dfa, budget)?;
     let is_sink = |&state: &State| {
-        let stays = |edge: &super::Edge| class_of[edge.to as usize] == class_of[state as usize];
-        !reachable.accepts_at(state) && reachable.row(state).iter().all(stays)
+        !dfa.accepts_at(state) && dfa.row(state).iter().all(|edge| leader_of[edge.to as usize] == state)
     };
-    if let Some(sink) = leaders.iter().position(is_sink) {
-        leaders.remove(sink);
-        let sink = sink as u32;
-        class_of
-            .iter_mut()
-            .for_each(|class| *class = if *class == sink { NONE } else { *class - u32::from(*class > sink) });
-    }
-    Ok(if leaders.len() == reachable.state_count() { reachable } else { reachable.image(&leaders, &class_of) })
+    let sink = dfa.states().filter(|&state| leader_of[state as usize] == state).find(is_sink);
+    let merges = !leader_of.iter().copied().eq(dfa.states());
+    Ok(match sink {
+        Some(sink) if leader_of[dfa.starts()[0] as usize] == sink => ops::nothing(dfa.width()),
+        None if !merges && canonical::is_canonical(dfa) => dfa.clone(),
+        _ => canonical::quotient(dfa, merges.then_some(leader_of).as_deref(), sink),
+    })
 }
+
+/// As [`minimize`], for any automaton.
+pub fn of_nfa(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
+    let nfa = ops::useful(nfa);
+    if !nfa.is_deterministic() && ops::reverse(&nfa).is_deterministic() {
+        // No two of its states share a word, so no two subsets are equivalent (Brzozowski).
+        return determinize(&nfa, budget);
+    }
+    // Merging bisimilar states costs about as much as a subset for each state, and may save very many.
+    let dfa =
+        determinize(&nfa, &budget.capped(nfa.state_count() + SURELY_FEW_SUBSETS)).or_else(|limit| match limit {
+            Limit::States(_) if !nfa.has_epsilon() => determinize(&bisimulation::quotient(&nfa, budget)?.0, budget),
+            Limit::States(_) => determinize(&nfa, budget),
+            _ => Err(limit),
+        })?;
+    minimize(&dfa, budget)
+}
+
+const SURELY_FEW_SUBSETS: usize = if cfg!(test) { 0 } else { 5000 };
 
 /// The number of Myhill–Nerode classes, given the result of [`minimize`].
 pub fn class_count(minimal: &Nfa) -> usize {
@@ -46,7 +61,11 @@ pub fn completed(minimal: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
     if minimal.accepting_states().next().is_none() {
         return Ok(ops::everything(minimal.width()).with_acceptance(|_| false));
     }
-    Ok(if minimal.is_complete() { minimal.clone() } else { in_breadth_first_order(&ops::with_sink(minimal, budget)?) })
+    Ok(if minimal.is_complete() {
+        minimal.clone()
+    } else {
+        canonical::quotient(&ops::with_sink(minimal, budget)?, None, None)
+    })
 }
 
 /// For each state of a DFA, unreachable ones too, its class of equivalent states, numbered by first member.
@@ -66,22 +85,20 @@ pub fn equivalence_classes(dfa: &Nfa, budget: &Budget) -> Result<Vec<u32>, Limit
     Ok(class_of)
 }
 
-fn in_breadth_first_order(dfa: &Nfa) -> Nfa {
-    let order = dfa.breadth_first();
-    if order.iter().copied().eq(dfa.states()) { dfa.clone() } else { dfa.restricted(&order) }
+/// For each state, the least one with the same acceptance, the same labels, and targets that agree in turn.
+fn coarsest_partition(dfa: &Nfa, budget: &Budget) -> Result<Vec<State>, Limit> {
+    finish(dfa, moore::rounds(dfa, u64::MAX, budget)?, budget)
 }
 
-/// Classes of states with the same acceptance, the same labels, and targets in the same classes.
-fn coarsest_partition(dfa: &Nfa, budget: &Budget) -> Result<Vec<u32>, Limit> {
-    refine(dfa, moore::rounds(dfa, u32::MAX, budget)?, budget)
-}
-
-fn refine(dfa: &Nfa, guess: moore::Guess, budget: &Budget) -> Result<Vec<u32>, Limit> {
-    if guess.is_stable(dfa) {
-        Ok(guess.block_of)
-    } else {
-        hopcroft::refine(dfa, &guess.block_of, guess.block_count, budget)
+fn finish(dfa: &Nfa, guess: moore::Guess, budget: &Budget) -> Result<Vec<State>, Limit> {
+    let moore::Guess { leader_of: mut blocks, is_stable } = guess;
+    if !is_stable {
+        let block_count = number_by_first_member(&mut blocks).len();
+        blocks = hopcroft::refine(dfa, blocks, block_count, budget)?;
+        let leaders = number_by_first_member(&mut blocks);
+        blocks.iter_mut().for_each(|block| *block = leaders[*block as usize]);
     }
+    Ok(blocks)
 }
 
 #[cfg(test)]
@@ -92,8 +109,11 @@ mod tests {
     #[test]
     fn classes_match_the_naive_ones() {
         naive::for_seeds(600, |rng| {
-            let dfa = naive::random_dfa(rng, 30);
-            assert_eq!(equivalence_classes(&dfa, &Budget::default()).unwrap(), naive::classes(&dfa));
+            let dfa = naive::random_dfa(rng, 60);
+            assert_eq!(
+                equivalence_classes(&dfa, &Budget::default().with_threads(rng.bool())).unwrap(),
+                naive::classes(&dfa)
+            );
         });
     }
 
@@ -102,8 +122,8 @@ mod tests {
         naive::for_seeds(400, |rng| {
             let budget = Budget::default();
             let dfa = ops::with_sink(&naive::random_dfa(rng, 30), &budget).unwrap();
-            let guess = moore::rounds(&dfa, [0, 1, 7][rng.usize(..3)], &budget).unwrap();
-            let mut classes = refine(&dfa, guess, &budget).unwrap();
+            let guess = moore::rounds(&dfa, [0, 3 << 62 | 2, 7 << 61 | 14][rng.usize(..3)], &budget).unwrap();
+            let mut classes = finish(&dfa, guess, &budget).unwrap();
             number_by_first_member(&mut classes);
             assert_eq!(classes, naive::classes(&dfa));
         });
@@ -122,6 +142,14 @@ mod tests {
     }
 
     #[test]
+    fn every_way_from_an_nfa_gives_the_same_dfa() {
+        naive::for_seeds(900, |rng| {
+            let nfa = if rng.bool() { naive::random_nfa(rng, 7) } else { ops::reverse(&naive::random_dfa(rng, 6)) };
+            assert_eq!(of_nfa(&nfa, &Budget::default()), Ok(ops::trim(&naive::minimal(&nfa)).0));
+        });
+    }
+
+    #[test]
     fn slow_families_are_finished_by_hopcroft() {
         naive::for_seeds(20, |rng| {
             let size = rng.u32(100..200);
@@ -132,7 +160,7 @@ mod tests {
                 rows.end_row(state % size == marked);
             }
             let dfa = rows.finish(vec![0]);
-            assert!(!moore::rounds(&dfa, u32::MAX, &Budget::default()).unwrap().is_stable(&dfa));
+            assert!(!moore::rounds(&dfa, u64::MAX, &Budget::default()).unwrap().is_stable);
             assert_eq!(equivalence_classes(&dfa, &Budget::default()).unwrap(), naive::classes(&dfa));
         });
     }

@@ -7,12 +7,20 @@ const LINE_WIDTH: usize = 100;
 const WIDEST_ALIGNED: usize = 32;
 
 /// Appends `head`, the entries between commas, `tail` and a line break. Entries that do not fit go on further lines.
-pub fn list<S: AsRef<str>>(out: &mut String, head: &str, entries: impl IntoIterator<Item = S>, tail: &str) {
+pub fn list<T>(
+    out: &mut String,
+    head: &str,
+    entries: impl IntoIterator<Item = T>,
+    write: impl Fn(&mut String, T),
+    tail: &str,
+) {
     let indent = head.len() - head.trim_start().len() + 2;
-    let mut column = width(head);
+    let (mut column, mut text) = (width(head), String::new());
     *out += head;
     for (index, entry) in entries.into_iter().enumerate() {
-        let entry = entry.as_ref();
+        text.clear();
+        write(&mut text, entry);
+        let entry = text.as_str();
         if index > 0 && column + width(entry) + 3 > LINE_WIDTH {
             *out += ",\n";
             pad(out, indent);
@@ -38,11 +46,22 @@ fn pad(out: &mut String, spaces: usize) {
     (0..spaces).for_each(|_| out.push(' '));
 }
 
-/// The cells of one row: its state, and then each arm's symbols and targets. It can be filled again and again.
+/// One row without padding, and where its cells end: its state, and then each arm's symbols and targets.
 #[derive(Default)]
 pub struct Row {
-    pub text: String,
+    text: String,
     ends: Vec<usize>,
+}
+
+/// What stands before a cell.
+#[inline]
+fn separator(cell: usize) -> &'static str {
+    match cell {
+        0 => "  ",
+        1 => ": ",
+        _ if cell % 2 == 0 => " -> ",
+        _ => ", ",
+    }
 }
 
 impl Row {
@@ -51,19 +70,26 @@ impl Row {
         self.ends.clear();
     }
 
-    /// Makes a cell of what has been added to `text` since the last.
+    /// Adds the next cell, whose text `write` appends.
     #[inline]
-    pub fn end_cell(&mut self) {
+    pub fn cell(&mut self, write: impl FnOnce(&mut String)) {
+        self.text += separator(self.ends.len());
+        write(&mut self.text);
         self.ends.push(self.text.len());
     }
 
-    #[inline]
     fn cells(&self) -> impl Iterator<Item = &str> {
-        self.ends.iter().scan(0, |start, &end| Some(&self.text[std::mem::replace(start, end)..end]))
+        let cell = |start: &mut usize, (index, &end)| {
+            Some(&self.text[std::mem::replace(start, end) + separator(index).len()..end])
+        };
+        self.ends.iter().enumerate().scan(0, cell)
     }
 }
 
-/// The width of each column of cells.
+/// Nobody reads more rows than this as a table, so they are not padded.
+pub const MOST_ALIGNED_ROWS: usize = 10_000;
+
+/// The width of each column of cells. One that has measured nothing pads nothing.
 #[derive(Default)]
 pub struct Table {
     widths: Vec<usize>,
@@ -77,19 +103,20 @@ impl Table {
         }
     }
 
-    /// Appends a row that has been measured, without a line break.
+    /// Appends a row, without a line break.
     pub fn write(&self, out: &mut String, row: &Row) {
-        *out += "  ";
+        if self.widths.is_empty() {
+            return *out += &row.text;
+        }
+        let mut padding = 0;
         for (index, (cell, column)) in row.cells().zip(&self.widths).enumerate() {
+            // Padding goes after a colon or a comma, and before an arrow.
+            let (before, after) = if index % 2 == 1 { (separator(index), "") } else { ("", separator(index)) };
+            *out += before;
+            pad(out, padding);
+            *out += after;
             *out += cell;
-            let padding = column.saturating_sub(width(cell));
-            if index % 2 == 1 {
-                pad(out, padding);
-                *out += " -> ";
-            } else if index + 1 < row.ends.len() {
-                out.push(if index == 0 { ':' } else { ',' });
-                pad(out, padding + 1);
-            }
+            padding = column.saturating_sub(width(cell));
         }
     }
 }

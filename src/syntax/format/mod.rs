@@ -110,7 +110,8 @@ impl<'a> Printer<'a> {
         self.tokens(&header, "");
         self.after_opening = true;
         let (mut table, mut row) = (Table::default(), Row::default());
-        for item in items {
+        let is_aligned = items.iter().filter(|item| item.kind == ItemKind::Row).count() <= layout::MOST_ALIGNED_ROWS;
+        for item in items.iter().filter(|_| is_aligned) {
             if self.fill(&mut row, item) {
                 table.measure(&row);
             }
@@ -139,8 +140,7 @@ impl<'a> Printer<'a> {
         }
         row.clear();
         let mut cell = |span| {
-            row.text += &spaced(self.file, &lexemes(self.file, span, Some(Token::InsideAutomaton)));
-            row.end_cell();
+            row.cell(|text| *text += &spaced(self.file, &lexemes(self.file, span, Some(Token::InsideAutomaton))))
         };
         cell(item.head);
         for arm in self.ast.arms(item) {
