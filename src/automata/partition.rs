@@ -16,6 +16,8 @@ struct Place {
     index: u32,
 }
 
+
+
 pub struct Partition {
     members: Vec<State>,
     places: Vec<Place>,
@@ -61,7 +63,7 @@ impl Partition {
     }
 
     /// Marks a state that is not yet marked.
-    #[inline]
+    #[inline(always)]
     pub fn mark(&mut self, state: State) {
         let Place { block: id, index } = self.places[state as usize];
         let block = &mut self.blocks[id as usize];

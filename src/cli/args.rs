@@ -60,6 +60,7 @@ pub struct Global {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Run the assertions of specs
     #[command(after_help = "Example: autc check examples/tour.aut --verbose")]

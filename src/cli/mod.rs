@@ -31,16 +31,19 @@ use crate::source::{Code, Diagnostic, text};
 use args::{Cli, Command, Global, Reading};
 use progress::Progress;
 
-/// Recursion is bounded by the nesting limit, but some platforms give threads too little even for that.
+/// Recursion is bounded by the nesting limit, but a thread may get too little even for that by default.
 const STACK_SIZE: usize = 64 << 20;
 
 /// Runs the `autc` command on this process's arguments.
 pub fn main() -> ExitCode {
-    let work = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(|| run(std::env::args_os().collect()));
-    match work.map(std::thread::JoinHandle::join) {
-        Ok(Ok(exit)) => exit.code().into(),
-        Ok(Err(panic)) => std::panic::resume_unwind(panic),
-        Err(_) => run(std::env::args_os().collect()).code().into(),
+    let work = || run(std::env::args_os().collect()).code().into();
+    // A thread costs a small spec a fifth of its time, and elsewhere the main one has stack enough.
+    if !cfg!(any(windows, debug_assertions)) {
+        return work();
+    }
+    match std::thread::Builder::new().stack_size(STACK_SIZE).spawn(work) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
     }
 }
 

@@ -15,17 +15,19 @@ impl Session {
     /// `trims` is given for `minimize`.
     pub(super) fn show(&self, args: &Show, trims: Option<bool>) -> Outcome {
         let format = format(args)?;
-        let (operands, mut problems) = self.operands(
+        let (mut operands, mut problems) = self.operands(
             vec![&args.x],
             args.word.iter().map(String::as_str).filter(|word| !text::is_epsilon(word)).collect(),
             &args.reading,
         )?;
-        let (subject, budget) = (&operands.values[0], self.options().budget());
-        let mut term = subject.term.clone();
+        let (subject, budget) = (operands.values.remove(0), self.options().budget());
+        let mut term = subject.term;
         for op in trims.into_iter().flat_map(|trims| [Some(Op::Minimize), trims.then_some(Op::Trim)]).flatten() {
             term = Term::new(op, vec![term]);
         }
         let (machine, mut emphasis) = (term.machine(&budget)?, Emphasis::default());
+        // A large input need not stay in memory beside the text of its minimal DFA.
+        drop(term);
         if let Some(word) = &args.word {
             emphasis = emphasis.with_run(&machine, &read_word(word, &machine.alphabet)?, &budget)?;
         }

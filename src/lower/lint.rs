@@ -58,7 +58,9 @@ pub fn accepts_nothing(machine: &Machine, name: Place) -> Option<Diagnostic> {
         None => ("no state accepts", "mark the accepting states"),
         Some(_) => ("no accepting state can be reached", "check the transitions that should lead to one"),
     };
-    machine.nfa.accepts_nothing().then(|| {
+    // A program that wrote a large automaton did not forget an arrow, and the search is not free.
+    let is_worth_a_search = machine.nfa.state_count() <= 100 * MOST_TYPED_STATES;
+    (machine.nfa.accepting_states().next().is_none() || is_worth_a_search && machine.nfa.accepts_nothing()).then(|| {
         Diagnostic::warning(Code::AcceptsNothing, format!("{} accepts no word", text::code(name.text())))
             .label(name, label)
             .help(help)

@@ -42,7 +42,7 @@ impl Scope {
 impl Context<'_> {
     /// `alphabet` is in force until the file sets its own.
     pub fn spec(&mut self, file: &Arc<SourceFile>, alphabet: Option<&Arc<Alphabet>>) -> Spec {
-        let (ast, mut diagnostics) = parse(file);
+        let (ast, mut diagnostics) = parse(file, self.options.parallel);
         let (ast, mut scope) = (Arc::new(ast), Scope::default());
         scope.alphabet = alphabet.cloned();
         let (mut assertions, mut slot) = (Vec::new(), None);

@@ -1,6 +1,7 @@
 //! The one place where bytes become text.
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,6 +10,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{Code, Diagnostic, SourceFile, Span, text};
 
 pub const LARGEST_FILE: u64 = 1 << 30;
+
+const LEAST_SHARED: u64 = 4 << 20;
 
 /// Reads a file of at most `largest` bytes.
 pub fn read_bytes(path: &Path, largest: u64) -> Result<Vec<u8>, Diagnostic> {
@@ -28,14 +31,27 @@ pub fn read_bytes(path: &Path, largest: u64) -> Result<Vec<u8>, Diagnostic> {
     }
     let mut bytes = Vec::new();
     if metadata.len() <= largest {
-        bytes.reserve_exact(metadata.len() as usize + 1);
-        let file = std::fs::File::open(path).map_err(unreadable)?;
-        file.take(largest + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        let mut file = File::open(path).map_err(unreadable)?;
+        if metadata.is_file() && metadata.len() >= LEAST_SHARED {
+            bytes = read_halves(path, &mut file, metadata.len() as usize).map_err(unreadable)?;
+        }
+        file.take(largest + 1 - bytes.len() as u64).read_to_end(&mut bytes).map_err(unreadable)?;
     }
     if metadata.len().max(bytes.len() as u64) > largest {
         return Err(Diagnostic::file_too_large(&name, largest));
     }
     Ok(bytes)
+}
+
+/// Most of the time goes into touching fresh memory, which two threads do in half of it. Leaves `file` at `length`.
+fn read_halves(path: &Path, file: &mut File, length: usize) -> std::io::Result<Vec<u8>> {
+    // The spare byte lets the check for the end of the file do without a copy.
+    let mut bytes = vec![0; length + 1];
+    bytes.pop();
+    let (first, second) = bytes.split_at_mut(length / 2);
+    file.seek(SeekFrom::Start(first.len() as u64))?;
+    let (first, second) = rayon::join(|| File::open(path)?.read_exact(first), || file.read_exact(second));
+    first.and(second).map(|()| bytes)
 }
 
 fn similar_file(path: &Path) -> Option<String> {

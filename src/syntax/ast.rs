@@ -395,6 +395,27 @@ impl Ast {
         }
     }
 
+    /// Continues the open automaton with the items of a tree that holds nothing else.
+    pub(super) fn add_items_of(&mut self, rest: Ast) {
+        let [arms, symbols, states] = [self.arms.end(), self.symbols.end(), self.states.end()]
+            .map(|end| move |run: Run| Run { start: run.start + end.end, end: run.end + end.end });
+        for item in rest.items.0 {
+            self.add_item(Item {
+                entries: if item.kind == ItemKind::Row { arms(item.entries) } else { states(item.entries) },
+                ..item
+            });
+        }
+        let moved = rest.arms.0.into_iter().map(|arm| Arm {
+            symbols: symbols(arm.symbols),
+            targets: states(arm.targets),
+            ..arm
+        });
+        rayon::join(
+            || self.arms.0.extend(moved),
+            || (self.symbols.0.extend(rest.symbols.0), self.states.0.extend(rest.states.0)),
+        );
+    }
+
     pub(super) fn close_automaton(&mut self, end: u32, is_whole: bool) {
         if let Some((span, automaton)) = self.open_automaton() {
             (span.end, automaton.is_whole) = (end, is_whole);

@@ -5,6 +5,7 @@
 pub mod ast;
 mod errors;
 pub mod format;
+mod halves;
 pub mod lexer;
 mod literal;
 mod parse;

@@ -17,9 +17,9 @@ use crate::source::{Diagnostic, SourceFile, Span, text};
 /// A file with more syntax errors than this is not a spec, and the rest of it is not read.
 const MOST_ERRORS: usize = 50;
 
-pub fn parse(file: &Arc<SourceFile>) -> (Ast, Vec<Diagnostic>) {
-    let (mut ast, mut diagnostics) = (Ast::default(), Vec::new());
-    let mut resume = Some((0, None));
+pub fn parse(file: &Arc<SourceFile>, is_parallel: bool) -> (Ast, Vec<Diagnostic>) {
+    let (mut ast, offset) = is_parallel.then(|| super::halves::parse(&file.text)).flatten().unwrap_or_default();
+    let (mut resume, mut diagnostics) = (Some((offset, None)), Vec::new());
     while let Some((offset, opener)) = resume.take().filter(|_| diagnostics.len() < MOST_ERRORS) {
         let mut lexer = Lexer::new(&file.text, offset, opener);
         let result = FileParser::new().parse(&mut ast, &mut lexer);

@@ -26,11 +26,20 @@ pub struct Congruence {
 }
 
 impl Congruence {
-    pub fn new(left: &Nfa, right: &Nfa) -> Self {
+    pub fn equivalence(left: &Nfa, right: &Nfa) -> Self {
+        Self::new(left, right, false)
+    }
+
+    /// The left lies within the right if their union equals the right.
+    pub fn inclusion(left: &Nfa, right: &Nfa) -> Self {
+        Self::new(left, right, true)
+    }
+
+    fn new(left: &Nfa, right: &Nfa, unites: bool) -> Self {
         let both = ops::side_by_side(&[left.clone(), right.clone()]);
         let mut subsets = Subsets::new(&both);
         let (left_starts, right_starts) = both.starts().split_at(left.starts().len());
-        let start = [subsets.intern(left_starts), subsets.intern(right_starts)];
+        let start = [subsets.intern(if unites { both.starts() } else { left_starts }), subsets.intern(right_starts)];
         let mut search = Congruence {
             subsets,
             pairs: Vec::new(),

@@ -33,7 +33,7 @@ pub fn least_difference(left: &Nfa, right: &Nfa, longest: usize, budget: &Budget
         first,
         Entrant::new(Scope::Left, || Antichain::forward(&left, &right)),
         Entrant::new(Scope::Right, || Antichain::forward(&right, &left)),
-        Entrant::new(Scope::Both, || Congruence::new(&left, &right)),
+        Entrant::new(Scope::Both, || Congruence::equivalence(&left, &right)),
         Entrant::new(Scope::Left, || Antichain::backward(&left, &right)),
         Entrant::new(Scope::Right, || Antichain::backward(&right, &left)),
     ];
@@ -54,6 +54,7 @@ pub fn least_outside(left: &Nfa, right: &Nfa, longest: usize, budget: &Budget) -
     let entrants = vec![
         Entrant::new(Scope::Both, || Antichain::forward(&left, &right)),
         Entrant::new(Scope::Both, || Antichain::backward(&left, &right)),
+        Entrant { waits: LATE_ENTRY, ..Entrant::new(Scope::Both, || Congruence::inclusion(&left, &right)) },
     ];
     race(entrants, longest, budget)
 }
@@ -100,20 +101,28 @@ struct Entrant<'a> {
     /// Most races end on the first entrant's first turn, so the others are not even set up.
     enter: Box<dyn Fn() -> Box<dyn Search> + Send + 'a>,
     running: Option<(Box<dyn Search>, Meter)>,
+    /// Turns to sit out first.
+    waits: u32,
 }
 
 impl<'a> Entrant<'a> {
     fn new<S: Search + 'static>(scope: Scope, enter: impl Fn() -> S + Send + 'a) -> Self {
-        Entrant { scope, enter: Box::new(move || Box::new(enter())), running: None }
+        Entrant { scope, enter: Box::new(move || Box::new(enter())), running: None, waits: 0 }
     }
 
     fn take_turn(&mut self, steps: u64, longest: usize, budget: &Budget) -> Result<Progress, Limit> {
+        if self.waits > 0 {
+            self.waits -= 1;
+            return Ok(Progress::Running);
+        }
         let (search, meter) = self.running.get_or_insert_with(|| ((self.enter)(), budget.meter()));
         search.advance(meter, meter.work() + steps, longest)
     }
 }
 
 const FIRST_TURN: u64 = if cfg!(test) { 8 } else { 50_000 };
+/// Antichains settle nearly every inclusion in fewer turns, and a third search would slow them.
+const LATE_ENTRY: u32 = if cfg!(test) { 1 } else { 20 };
 const LONGEST_TURN: u64 = 2_000_000;
 
 fn race(mut entrants: Vec<Entrant>, mut longest: usize, budget: &Budget) -> Result<Option<Word>, Limit> {
@@ -239,9 +248,16 @@ mod tests {
     fn congruence_proves_exactly_the_equal_pairs() {
         naive::for_seeds(1500, |rng| {
             let (left, right) = naive::random_pair(rng, 7);
-            let outcome = Congruence::new(&left, &right).advance(&mut Budget::default().meter(), u64::MAX, ANY_LENGTH);
+            let outcome =
+                Congruence::equivalence(&left, &right).advance(&mut Budget::default().meter(), u64::MAX, ANY_LENGTH);
             let are_equal = naive::least_word(&left, &right, |a, b| a != b).is_none();
             assert_eq!(matches!(outcome, Ok(Progress::Done(None))), are_equal);
+            let outcome =
+                Congruence::inclusion(&left, &right).advance(&mut Budget::default().meter(), u64::MAX, ANY_LENGTH);
+            assert_eq!(
+                matches!(outcome, Ok(Progress::Done(None))),
+                naive::least_word(&left, &right, |a, b| a && !b).is_none()
+            );
         });
     }
 

@@ -6,10 +6,11 @@ use crate::automata::graph::{Buckets, Incoming};
 use crate::automata::partition::Partition;
 use crate::automata::{Budget, Limit, Nfa};
 
-pub fn refine(dfa: &Nfa, block_of: Vec<u32>, block_count: usize, budget: &Budget) -> Result<Vec<u32>, Limit> {
-    let incoming = Incoming::of(dfa);
-    let mut partition = Partition::new(&block_of, block_count);
-    drop(block_of);
+pub fn refine(dfa: &Nfa, block_of: Vec<u32>, block_count: usize, budget: &Budget) -> Result<Partition, Limit> {
+    let (incoming, partition) = (|| Incoming::of(dfa), move || Partition::new(&block_of, block_count));
+    let is_worth_a_thread = budget.is_parallel() && dfa.state_count() > 1 << 16;
+    let (incoming, mut partition) =
+        if is_worth_a_thread { rayon::join(incoming, partition) } else { (incoming(), partition()) };
     let mut waiting: Vec<u32> = (0..block_count as u32).collect();
     waiting.sort_by_key(|&block| std::cmp::Reverse(partition.members(block).len()));
     if dfa.is_complete() && !waiting.is_empty() {
@@ -22,11 +23,19 @@ pub fn refine(dfa: &Nfa, block_of: Vec<u32>, block_count: usize, budget: &Budget
             break;
         }
         meter.tick(partition.members(splitter).len())?;
+        if let &[state] = partition.members(splitter)
+            && let [edge] = incoming.row(state)
+        {
+            // Along a chain every splitter is such, and there is nothing to sort.
+            partition.mark(edge.to);
+            partition.split(|_, smaller| waiting.push(smaller));
+            continue;
+        }
         partition.members(splitter).iter().for_each(|&state| sources.add(incoming.row(state)));
         sources.drain(|_, states| {
             states.iter().for_each(|&state| partition.mark(state));
             partition.split(|_, smaller| waiting.push(smaller));
         });
     }
-    Ok(partition.into_blocks())
+    Ok(partition)
 }

@@ -94,7 +94,11 @@ fn finish(dfa: &Nfa, guess: moore::Guess, budget: &Budget) -> Result<Vec<State>,
     let moore::Guess { leader_of: mut blocks, is_stable } = guess;
     if !is_stable {
         let block_count = number_by_first_member(&mut blocks).len();
-        blocks = hopcroft::refine(dfa, blocks, block_count, budget)?;
+        let partition = hopcroft::refine(dfa, blocks, block_count, budget)?;
+        if partition.block_count() == dfa.state_count() {
+            return Ok(dfa.states().collect());
+        }
+        blocks = partition.into_blocks();
         let leaders = number_by_first_member(&mut blocks);
         blocks.iter_mut().for_each(|block| *block = leaders[*block as usize]);
     }

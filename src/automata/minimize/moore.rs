@@ -148,8 +148,10 @@ impl Sketch {
     }
 
     fn estimate(&self) -> usize {
-        let size = self.bits.len() as f64 * 64.0;
+        let size = self.bits.len() as u32 * 64;
         let clear: u32 = self.bits.iter().map(|word| word.count_zeros()).sum();
-        ((size * (size / f64::from(clear.max(1))).ln()).round() as usize) << self.rarity
+        // The expected number of hashes that leaves so many bits clear. A logarithm would link the maths library, and slow start-up.
+        let hashes: f64 = (clear + 1..=size).map(|left| f64::from(size) / f64::from(left)).sum();
+        ((hashes + 0.5) as usize) << self.rarity
     }
 }
