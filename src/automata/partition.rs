@@ -18,11 +18,15 @@ struct Place {
 
 
 
+const MANY: usize = if cfg!(test) { 2 } else { 256 };
+
 pub struct Partition {
     members: Vec<State>,
     places: Vec<Place>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
+ flags: Vec<u64>,
+ spare: Vec<State>,
 }
 
 impl Partition {
@@ -44,7 +48,7 @@ impl Partition {
             Place { block, index }
         };
         let places = block_of.iter().enumerate().map(place).collect();
-        Partition { members, places, blocks, touched: Vec::new() }
+        Partition { members, places, blocks, touched: Vec::new(), flags: Vec::new(), spare: Vec::new() }
     }
 
     pub fn block_count(&self) -> usize {
@@ -79,6 +83,43 @@ impl Partition {
         self.members[index as usize] = other;
         self.places[other as usize].index = index;
         self.places[state as usize].index = front;
+    }
+
+    /// Marks states when none is marked yet.
+    ///
+    /// Swapping scrambles a block, and then every later look at its members misses the cache. So where the states make
+    /// up a good part of the block of the first, that block is sorted out in one pass that keeps its order.
+    #[inline]
+    pub fn mark_all(&mut self, states: &[State]) {
+        if states.len() < MANY || 8 * states.len() < self.members(self.block_of(states[0])).len() {
+            return states.iter().for_each(|&state| self.mark(state));
+        }
+        let id = self.block_of(states[0]);
+        let Partition { members, places, blocks, touched, flags, spare } = self;
+        flags.resize(members.len().div_ceil(64), 0);
+        states.iter().for_each(|&state| flags[state as usize / 64] |= 1 << (state % 64));
+        let block = &mut blocks[id as usize];
+        let own = &mut members[block.begin as usize..block.end as usize];
+        spare.resize(spare.len().max(own.len()), 0);
+        let mut marked = 0;
+        for index in 0..own.len() {
+            let (state, word) = (own[index], &mut flags[own[index] as usize / 64]);
+            let is_marked = *word >> (state % 64) & 1;
+            *word &= !(1 << (state % 64));
+            (own[marked], spare[index - marked]) = (state, state);
+            marked += is_marked as usize;
+        }
+        let unmarked = own.len() - marked;
+        own[marked..].copy_from_slice(&spare[..unmarked]);
+        (block.begin..).zip(own).for_each(|(index, state)| places[*state as usize].index = index);
+        block.marked = marked as u32;
+        touched.push(id);
+        for &state in states.iter().filter(|_| marked < states.len()) {
+            let word = &mut self.flags[state as usize / 64];
+            if std::mem::replace(word, *word & !(1 << (state % 64))) >> (state % 64) & 1 == 1 {
+                self.mark(state);
+            }
+        }
     }
 
     /// Parts the marked from the unmarked in every block, and calls `on_split(old, new)`.

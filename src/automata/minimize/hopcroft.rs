@@ -33,7 +33,7 @@ pub fn refine(dfa: &Nfa, block_of: Vec<u32>, block_count: usize, budget: &Budget
         }
         partition.members(splitter).iter().for_each(|&state| sources.add(incoming.row(state)));
         sources.drain(|_, states| {
-            states.iter().for_each(|&state| partition.mark(state));
+            partition.mark_all(states);
             partition.split(|_, smaller| waiting.push(smaller));
         });
     }
