@@ -40,3 +40,9 @@ pub use cli::main as run_command;
 pub use formats::{AttZero, Format};
 pub use grade::{HintLevel, Standing};
 pub use lower::Options;
+
+/// The formatter, for the fuzz targets alone.
+#[cfg(fuzzing)]
+pub fn format_text(text: &str) -> Option<String> {
+    syntax::format::format(&source::SourceFile::new("fuzz.aut".as_ref(), text.into())).ok()
+}

@@ -101,9 +101,6 @@ impl Language {
 
     /// Compares the two as sets of words.
     pub fn compare(&self, right: &Language) -> Result<Comparison, Error> {
-        if let Some(set) = self.term.opaque.as_ref().or(right.term.opaque.as_ref()) {
-            return Err(Error::one(set.needs_memory()));
-        }
         let sides = Sides::of(&self.term, &right.term, usize::MAX, &self.options.budget()).map_err(Error::one)?;
         let [only_left, only_right] = sides.0.each_ref().map(|word| word.as_ref().map(Witness::symbols));
         let relation = match (&only_left, &only_right) {

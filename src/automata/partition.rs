@@ -16,8 +16,6 @@ struct Place {
     index: u32,
 }
 
-
-
 const MANY: usize = if cfg!(test) { 2 } else { 256 };
 
 pub struct Partition {
@@ -25,8 +23,8 @@ pub struct Partition {
     places: Vec<Place>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
- flags: Vec<u64>,
- spare: Vec<State>,
+    flags: Vec<u64>,
+    spare: Vec<State>,
 }
 
 impl Partition {

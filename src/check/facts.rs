@@ -67,6 +67,9 @@ pub struct Sides(pub [Option<Witness>; 2]);
 
 impl Sides {
     pub fn of(left: &Arc<Term>, right: &Arc<Term>, longest: usize, budget: &Budget) -> Result<Sides, Diagnostic> {
+        if let (ANY_LENGTH, Some(set)) = (longest, left.opaque.as_ref().or(right.opaque.as_ref())) {
+            return Err(set.needs_memory());
+        }
         let alphabet = left.alphabet.union(&right.alphabet);
         // Equality is the quickest to decide, and a difference settles one side.
         let Some(first) = Term::least_difference(left, right, longest, budget)? else { return Ok(Sides([None, None])) };

@@ -162,27 +162,43 @@ impl Repair {
     }
 }
 
-/// Adds a word of advice if the failed claim would hold with `+` read as a union.
-pub fn textbook_reading(claim: &Claim, diagnostic: Diagnostic, budget: &Budget) -> Diagnostic {
+/// The term with each `+` between slashes read as a union. Adds the places of those regexes.
+fn reread(term: &Arc<Term>, places: &mut Vec<Place>) -> Arc<Term> {
+    term.rewrite(
+        |_| true,
+        |term| {
+            let Op::Regex(_, Some(place)) = &term.op else { return None };
+            // `.` is any symbol in both readings that the author may have had in mind.
+            let snippet = Snippet { text: &place.text().replace('.', "Σ"), place: place.clone() };
+            let regex = Regex::parse(&snippet, Dialect::Textbook, &term.alphabet).ok()?;
+            places.push(place.clone());
+            Some(Term::of_regex(regex, None))
+        },
+    )
+}
+
+/// The first regex to blame, if a failed claim would hold with `+` read as a union.
+pub fn misread_plus(claim: &Claim, budget: &Budget) -> Option<Place> {
     let mut places = Vec::new();
-    let mut reread = |term: &Term| {
-        let Op::Regex(_, Some(place)) = &term.op else { return None };
-        // `.` is any symbol in both readings that the author may have had in mind.
-        let snippet = Snippet { text: &place.text().replace('.', "Σ"), place: place.clone() };
-        let regex = Regex::parse(&snippet, Dialect::Textbook, &term.alphabet).ok()?;
-        places.push(place.clone());
-        Some(Term::of_regex(regex, None))
-    };
-    let other = claim.map_terms(|term| term.rewrite(|_| true, &mut reread));
-    match places.first().filter(|_| judge(&other, &budget.capped(50 * MOST_STATES)).is_ok_and(|verdict| verdict.holds))
-    {
-        None => diagnostic,
-        Some(place) => {
-            let help = format!(
-                "between slashes `+` means one or more; read as a union, the claim holds: write `|`, or `textbook({})`",
-                text::quoted(&text::shortened(place.text(), 40))
-            );
-            diagnostic.help(help).replace(place.clone(), place.text().replace('+', "|"))
-        }
-    }
+    let other = claim.map_terms(|term| reread(term, &mut places));
+    places
+        .into_iter()
+        .next()
+        .filter(|_| judge(&other, &budget.capped(50 * MOST_STATES)).is_ok_and(|verdict| verdict.holds))
+}
+
+/// The same for two languages that differ.
+pub fn misread_plus_between(terms: [&Arc<Term>; 2], budget: &Budget) -> Option<Place> {
+    let mut places = Vec::new();
+    let [left, right] = terms.map(|term| reread(term, &mut places));
+    places.into_iter().next().filter(|_| {
+        matches!(Term::least_difference(&left, &right, usize::MAX, &budget.capped(50 * MOST_STATES)), Ok(None))
+    })
+}
+
+pub fn plus_advice(regex: &Place) -> String {
+    let textbook = text::quoted(&text::shortened(regex.text(), 40));
+    format!(
+        "between slashes `+` means one or more; read as a union it is right, so write `|`, or `textbook({textbook})`"
+    )
 }

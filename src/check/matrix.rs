@@ -7,21 +7,18 @@ use rustc_hash::FxHashMap;
 use super::{Evidence, Verdict};
 use crate::automata::compare::ANY_LENGTH;
 use crate::automata::{Budget, Word, analysis};
-use crate::lower::Claim;
 use crate::lower::term::Term;
+use crate::lower::{Claim, Operand};
 use crate::model::Alphabet;
 use crate::source::{Code, Diagnostic, text};
 
-/// All the words of a language, or with a bound those up to it, over `alphabet`. `None` if there are infinitely many.
+/// All the words of a finite language, or those of any up to a bound, over `alphabet`.
 pub fn words_of(
     term: &Arc<Term>,
     bound: Option<usize>,
     alphabet: &Alphabet,
     budget: &Budget,
-) -> Result<Option<Vec<Word>>, Diagnostic> {
-    if bound.is_none() && !analysis::is_finite(&term.language(budget)?.nfa) {
-        return Ok(None);
-    }
+) -> Result<Vec<Word>, Diagnostic> {
     let (mut words, mut bytes) = (Vec::new(), 0);
     term.each_word(bound.unwrap_or(ANY_LENGTH), budget, |word| {
         words.extend(term.alphabet.translate(word, alphabet));
@@ -30,7 +27,7 @@ pub fn words_of(
     })?;
     budget.allow(0, bytes)?;
     words.sort_by(|a, b| crate::automata::shortlex(a, b));
-    Ok(Some(words))
+    Ok(words)
 }
 
 pub fn row(
@@ -44,30 +41,36 @@ pub fn row(
     suffixes.iter().map(|suffix| language.contains(&[&prefix[..], suffix].concat(), alphabet, budget)).collect()
 }
 
+pub fn check_finite(operand: &Operand, budget: &Budget) -> Result<(), Diagnostic> {
+    if analysis::is_finite(&operand.term.language(budget)?.nfa) {
+        return Ok(());
+    }
+    Err(Diagnostic::error(
+        Code::BadClaim,
+        format!("{} has infinitely many words, and a matrix is finite", operand.name()),
+    )
+    .label(operand.place.clone(), "here")
+    .help("add `up to 10` to use the words up to that length"))
+}
+
 pub fn separates(claim: &Claim, budget: &Budget) -> Result<Verdict, Diagnostic> {
     let (language, alphabet) =
         (&claim.operands[0], Term::common_alphabet(claim.operands.iter().map(|operand| &operand.term)));
     let [prefixes, suffixes] = [&claim.operands[1], &claim.operands[2]].map(|operand| {
-        words_of(&operand.term, claim.bound, &alphabet, budget)?.ok_or_else(|| {
-            Diagnostic::error(
-                Code::BadClaim,
-                format!("{} has infinitely many words, and a matrix is finite", operand.name()),
-            )
-            .label(operand.place.clone(), "here")
-            .help("add `up to 10` to use the words up to that length")
-        })
+        claim.bound.map_or_else(|| check_finite(operand, budget), |_| Ok(()))?;
+        words_of(&operand.term, claim.bound, &alphabet, budget)
     });
     let (prefixes, suffixes, mut first_with) = (prefixes?, suffixes?, FxHashMap::default());
     for prefix in &prefixes {
         budget.allow(0, first_with.len() * (suffixes.len() + 48))?;
         if let Some(earlier) = first_with.insert(row(&language.term, prefix, &suffixes, &alphabet, budget)?, prefix) {
             let (earlier, prefix) = (alphabet.show(earlier), alphabet.show(prefix));
-            return Evidence::new(format!(
+            let evidence = Evidence::new(format!(
                 "{earlier} and {prefix} have equal rows: none of the {} tells them apart",
                 text::counted(suffixes.len(), "suffix")
-            ))
-            .cure("add a suffix that completes only one of them to a word of the language, or drop one of them")
-            .shows(false);
+            ));
+            let cure = "add a suffix that completes only one of them to a word of the language, or drop one of them";
+            return Evidence { is_bounded: true, ..evidence.cure(cure) }.shows(false);
         }
     }
     // Words with a foreign symbol share a row of zeros, which need not be a class of the language over its own alphabet.

@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use crate::automata::Budget;
 use crate::formats::{self, Format};
+use crate::lower::term::Op;
 use crate::lower::{Assertion, Claim, Context, Options, Spec, Test};
 use crate::source::{Code, Diagnostic, Place, Severity, SourceFile};
 pub use evidence::{Evidence, Run, Verdict, Witness};
@@ -191,6 +192,14 @@ impl<'a> Checker<'a> {
             runs: Vec::new(),
             lacks_submission: assertion.needs_submission() && self.submission.is_none(),
         };
+        if assertion.needs_submission() {
+            let errors = assertion
+                .claims
+                .iter()
+                .flatten()
+                .filter_map(|claim| Some(at(claim, vet(claim, &self.options.budget()).err()?)));
+            diagnostics.extend(errors.filter(Diagnostic::is_error));
+        }
         let Some(claims) = assertion.claims.as_ref().filter(|_| !assertion.needs_submission()) else { return outcome };
         let (budget, mut undecided) = (self.options.budget(), None);
         for (claim, unfilled) in claims.iter().zip(unfilled.claims.iter().flatten()) {
@@ -210,7 +219,13 @@ impl<'a> Checker<'a> {
                         .notes
                         .splice(..0, assertion.message.iter().flat_map(|message| message.lines()).map(String::from));
                     let hints = Hints::find(claim, unfilled, &budget);
-                    let explanations = vec![hints::textbook_reading(claim, hints.add_to(explanation, claim), &budget)];
+                    explanation = hints.add_to(explanation, claim);
+                    if let Some(regex) = hints::misread_plus(claim, &budget) {
+                        explanation = explanation
+                            .help(hints::plus_advice(&regex))
+                            .replace(regex.clone(), regex.text().replace('+', "|"));
+                    }
+                    let explanations = vec![explanation];
                     return Outcome {
                         status: Status::Fail,
                         witness: verdict.evidence.witness,
@@ -221,10 +236,8 @@ impl<'a> Checker<'a> {
                         ..outcome
                     };
                 }
-                Err(mut problem) => {
-                    if problem.labels.is_empty() {
-                        problem = problem.label(claim.place.clone(), "in this claim");
-                    }
+                Err(problem) => {
+                    let problem = at(claim, problem);
                     if !problem.is_undecided() {
                         diagnostics.push(problem);
                         return Outcome { witness: None, bound: None, explanations: Vec::new(), ..outcome };
@@ -243,6 +256,27 @@ impl<'a> Checker<'a> {
             },
             None => Outcome { status: Status::Pass, ..outcome },
         }
+    }
+}
+
+fn at(claim: &Claim, problem: Diagnostic) -> Diagnostic {
+    if problem.labels.is_empty() { problem.label(claim.place.clone(), "in this claim") } else { problem }
+}
+
+/// Finds the errors that a claim has whatever its submission will be, so that no student is blamed for them.
+fn vet(claim: &Claim, budget: &Budget) -> Result<(), Diagnostic> {
+    for part in
+        claim.operands.iter().flat_map(|operand| operand.term.fixed_parts()).flat_map(|part| part.post_order(|_| true))
+    {
+        if matches!(part.op, Op::StartedIn(..)) {
+            part.machine(budget)?;
+        }
+    }
+    let mut fixed = claim.operands.iter().skip(1).filter(|operand| !operand.term.needs_submission);
+    match claim.test {
+        Test::Separates if claim.bound.is_none() => fixed.try_for_each(|operand| matrix::check_finite(operand, budget)),
+        Test::Pumpable if fixed.count() == 2 => pumping::length(claim, budget).map(drop),
+        _ => Ok(()),
     }
 }
 

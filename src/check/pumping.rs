@@ -45,10 +45,7 @@ pub fn each_split<'a>(
     if !language.contains(word, alphabet, budget)? {
         return Err(not_in_language(&shown));
     }
-    if word.len() < length {
-        return Err(Diagnostic::error(Code::BadClaim, format!("{shown} is shorter than the pumping length"))
-            .help("the lemma speaks only of words at least that long"));
-    }
+    check_length(word, length, alphabet)?;
     let automaton = if bound.is_none() { Some(language.language(budget)?) } else { None };
     let mut exact = automaton.as_ref().map(|language| (Subsets::new(&language.nfa), &language.columns));
     let mut meter = budget.meter();
@@ -69,6 +66,22 @@ pub fn each_split<'a>(
         }
     }
     Ok(())
+}
+
+fn check_length(word: &[Label], length: usize, alphabet: &Alphabet) -> Result<(), Diagnostic> {
+    if word.len() >= length {
+        return Ok(());
+    }
+    let error =
+        Diagnostic::error(Code::BadClaim, format!("{} is shorter than the pumping length", alphabet.show(word)));
+    Err(error.help("the lemma speaks only of words at least that long"))
+}
+
+/// The claim's pumping length, which its word must reach.
+pub fn length(claim: &Claim, budget: &Budget) -> Result<usize, Diagnostic> {
+    let (word, length) =
+        (&claim.operands[1].term, usize::try_from(claim.operands[2].term.number(budget)?).unwrap_or(usize::MAX));
+    check_length(word.single_word().map_or(&[], |labels| labels), length, &word.alphabet).map(|()| length)
 }
 
 fn not_in_language(shown: &str) -> Diagnostic {
@@ -100,7 +113,7 @@ pub fn pumpable(claim: &Claim, budget: &Budget) -> Result<Verdict, Diagnostic> {
         .alphabet
         .translate(&labels, alphabet)
         .ok_or_else(|| not_in_language(&written.alphabet.show(&labels)))?;
-    let length = usize::try_from(claim.operands[2].term.number(budget)?).unwrap_or(usize::MAX);
+    let length = length(claim, budget)?;
     let (mut fates, mut count, mut survivor) = (Vec::new(), 0, None);
     each_split(&language.term, &word, length, claim.bound, budget, |split| {
         count += 1;

@@ -196,7 +196,7 @@ pub struct Show {
     /// A file, FILE:EXPR, an expression, or -
     pub x: String,
     /// The format to write [default: by the ending of --output, or else aut]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, alias = "format", value_name = "FORMAT")]
     pub to: Option<Format>,
     /// Write to this file
     #[arg(long, short, value_name = "FILE")]
@@ -255,7 +255,7 @@ pub struct Explain {
     pub y: Option<String>,
     /// The form of the solution [default: by the ending of --output, or else human]
     #[arg(long)]
-    pub format: Option<ExplainFormat>,
+    format: Option<ExplainFormat>,
     /// Write to this file
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -263,6 +263,18 @@ pub struct Explain {
     pub settings: Settings,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+impl Explain {
+    pub fn format(&self) -> ExplainFormat {
+        self.format.unwrap_or(match ending(&self.output).as_str() {
+            "html" | "htm" => ExplainFormat::Html,
+            "tex" => ExplainFormat::Latex,
+            "md" => ExplainFormat::Markdown,
+            "json" => ExplainFormat::Json,
+            _ => ExplainFormat::Human,
+        })
+    }
 }
 
 #[derive(Args)]
@@ -285,9 +297,12 @@ pub struct Grade {
     /// Files, folders or zips
     #[arg(required = true, value_name = "SUBMISSION")]
     pub submissions: Vec<PathBuf>,
-    /// The form of the grade sheet
-    #[arg(long, default_value = "human")]
-    pub format: GradeFormat,
+    /// The form of the grade sheet [default: by the ending of --output, or else human]
+    #[arg(long)]
+    format: Option<GradeFormat>,
+    /// Write the grade sheet to this file
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
     /// How much feedback gives away
     #[arg(long, default_value = "location")]
     pub hints: HintLevel,
@@ -297,6 +312,17 @@ pub struct Grade {
     /// The form of those files [default: html with --format html, or else text]
     #[arg(long, value_name = "FORMAT", requires = "feedback")]
     pub feedback_format: Option<FeedbackFormat>,
+}
+
+impl Grade {
+    pub fn format(&self) -> GradeFormat {
+        self.format.unwrap_or(match ending(&self.output).as_str() {
+            "csv" => GradeFormat::Csv,
+            "json" => GradeFormat::Json,
+            "html" | "htm" => GradeFormat::Html,
+            _ => GradeFormat::Human,
+        })
+    }
 }
 
 #[derive(Args)]
@@ -316,6 +342,10 @@ pub struct Init {
     /// Add the files of a Gradescope autograder
     #[arg(long)]
     pub gradescope: bool,
+}
+
+fn ending(output: &Option<PathBuf>) -> String {
+    output.as_ref().and_then(|path| path.extension()).unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 fn count(written: &str) -> Result<usize, &'static str> {

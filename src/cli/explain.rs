@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::args::{Explain, ExplainFormat};
 use super::{Outcome, Session, inferred_line, show};
 use crate::explain::{self, Explanation};
-use crate::report::{self, Style};
+use crate::report;
 use crate::source::text;
 
 impl Session {
@@ -24,19 +24,8 @@ impl Session {
         if let Some(line) = inferred_line(&operands) {
             document.say(line.replace('`', ""));
         }
-        let by_ending =
-            match args.output.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_lowercase).as_deref() {
-                Some("html" | "htm") => ExplainFormat::Html,
-                Some("tex") => ExplainFormat::Latex,
-                Some("md") => ExplainFormat::Markdown,
-                Some("json") => ExplainFormat::Json,
-                _ => ExplainFormat::Human,
-            };
-        let written = match args.format.unwrap_or(by_ending) {
-            ExplainFormat::Human => report::terminal::render(
-                &document,
-                Style { has_colour: self.style().has_colour && args.output.is_none(), ..self.style() },
-            ),
+        let written = match args.format() {
+            ExplainFormat::Human => report::terminal::render(&document, self.style_in(args.output.as_deref())),
             ExplainFormat::Markdown => report::markdown::render(&document),
             ExplainFormat::Latex => report::latex::render(&document),
             ExplainFormat::Html => report::html::render(&document),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::args::{self, FeedbackFormat, GradeFormat};
-use super::{Failure, Outcome, Output, Session, files};
+use super::{Failure, Outcome, Output, Session, files, show};
 use crate::automata::Limits;
 use crate::check::{Exit, FileReport};
 use crate::grade::intake::{self, Content, Entry};
@@ -19,7 +19,7 @@ impl Session {
     pub(super) fn grade(&self, args: &args::Grade) -> Outcome {
         let outcome = self.grade_class(args);
         match outcome {
-            Err(Failure(problems)) if args.format == GradeFormat::Gradescope => {
+            Err(Failure(problems)) if args.format() == GradeFormat::Gradescope => {
                 Ok(Output { report: grades::gradescope_failure(), exit: Exit::of(&problems), problems })
             }
             other => other,
@@ -29,7 +29,7 @@ impl Session {
     fn grade_class(&self, args: &args::Grade) -> Outcome {
         let (exercises, reports) = self.exercises(args)?;
         if let Some(exit) = reports.iter().map(FileReport::exit).min().filter(|&exit| exit != Exit::Success) {
-            return Ok(self.broken_exercises(args.format, reports, exit));
+            return Ok(self.broken_exercises(args.format(), reports, exit));
         }
         if exercises.is_empty() {
             return Err(Exercise::not_one(&SourceFile::name_of(&args.exercise)).into());
@@ -40,7 +40,7 @@ impl Session {
             .chain(reports.iter().flat_map(|report| report.imports.clone()))
             .collect();
         let entries = submissions(args, &inputs)?;
-        let matching = match (args.exercise.is_dir(), args.format) {
+        let matching = match (args.exercise.is_dir(), args.format()) {
             (false, _) => Matching::Single,
             (true, GradeFormat::Gradescope) => Matching::OneStudent,
             (true, _) => Matching::ByStem,
@@ -48,27 +48,37 @@ impl Session {
         // Each student gets one thread, so that none can crowd out the others.
         let options = Options { parallel: false, ..self.options_within(Limits::for_grading()) };
         let grades = self.each(&roster::tasks(&exercises, &entries, matching), |task| task.grade(args.hints, &options));
+        inputs.extend(args.submissions.iter().cloned());
+        inputs.extend(
+            entries
+                .into_iter()
+                .filter_map(|entry| if let Content::OnDisk(path) = entry.content { Some(path) } else { None }),
+        );
         if let Some(folder) = &args.feedback {
-            inputs.extend(
-                entries
-                    .into_iter()
-                    .filter_map(|entry| if let Content::OnDisk(path) = entry.content { Some(path) } else { None }),
-            );
-            let as_html =
-                args.feedback_format.map_or(args.format == GradeFormat::Html, |format| format == FeedbackFormat::Html);
+            let as_html = args
+                .feedback_format
+                .map_or(args.format() == GradeFormat::Html, |format| format == FeedbackFormat::Html);
             self.write_feedback(folder, &grades, as_html, &inputs)?;
         }
         let warnings: Vec<Diagnostic> = reports.into_iter().flat_map(|report| report.diagnostics).collect();
-        let sheet = || match args.format {
+        let style = self.style_in(args.output.as_deref());
+        let sheet = || match args.format() {
             GradeFormat::Csv => grades::csv(&grades),
             GradeFormat::Gradescope => grades::gradescope(&grades),
             GradeFormat::Html => report::html::render(&grades::sheet_with_feedback(&grades, true)),
             _ if grades::by_student(&grades).count() == 1 => {
-                report::terminal::render(&grades::sheet_with_feedback(&grades, false), self.style())
+                report::terminal::render(&grades::sheet_with_feedback(&grades, false), style)
             }
-            _ => report::terminal::render(&grades::sheet(&grades), self.style()),
+            _ => report::terminal::render(&grades::sheet(&grades), style),
         };
-        Ok(Output::either(args.format == GradeFormat::Json, || grades::json(&grades), sheet, warnings, Exit::Success))
+        let output = Output::either(
+            args.format() == GradeFormat::Json,
+            || grades::json(&grades),
+            sheet,
+            warnings,
+            Exit::Success,
+        );
+        show::deliver(output.report, args.output.as_deref(), &inputs, output.problems)
     }
 
     /// The exercises, and the check of every spec among which they lie.

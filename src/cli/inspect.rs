@@ -4,25 +4,20 @@ use serde_json::{Value, json};
 
 use super::args::{Compare, Info, PlainFormat, Run};
 use super::{Outcome, Output, Session, inferred_line};
-use crate::check::Exit;
 use crate::check::facts::{Facts, Sides};
 use crate::check::runs::Trace;
+use crate::check::{Exit, hints};
 use crate::explain::read_word;
 use crate::lower::operands::Operands;
 use crate::lower::term::Term;
 use crate::report::{inspect, json};
-use crate::source::text;
+use crate::source::{Code, Diagnostic, text};
 
 impl Session {
     pub(super) fn compare(&self, args: &Compare) -> Outcome {
-        let (operands, warnings) = self.operands(vec![&args.x, &args.y], Vec::new(), &args.reading)?;
+        let (operands, mut warnings) = self.operands(vec![&args.x, &args.y], Vec::new(), &args.reading)?;
         let (left, right, bound) =
             (&operands.values[0].term, &operands.values[1].term, args.up_to.map(|bound| bound as usize));
-        if let (None, Some(set)) = (bound, left.opaque.as_ref().or(right.opaque.as_ref())) {
-            let mut error = set.needs_memory();
-            error.help = vec!["compare the short words with `--up-to 10`".into()];
-            return Err(error.into());
-        }
         let sides = Sides::of(left, right, bound.unwrap_or(usize::MAX), &self.options().budget())?;
         let data = || {
             let mut data = json::comparison(&sides);
@@ -33,6 +28,12 @@ impl Session {
         let human =
             || inspect::comparison(&sides, [&args.x, &args.y], bound, self.style()) + &self.alphabet_line(&operands);
         let exit = if sides.0.iter().all(Option::is_none) { Exit::Success } else { Exit::Failure };
+        if exit == Exit::Failure
+            && let Some(regex) = hints::misread_plus_between([left, right], &self.options().budget())
+        {
+            let warning = Diagnostic::warning(Code::SuspiciousRegex, "this `+` is probably meant as a union");
+            warnings.push(warning.help(hints::plus_advice(&regex)).label(regex, "in this regex"));
+        }
         Ok(Output::either(args.format == PlainFormat::Json, data, human, warnings, exit))
     }
 

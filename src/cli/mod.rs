@@ -14,10 +14,12 @@ mod test;
 
 use std::ffi::OsString;
 use std::io::{IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Instant;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{ColorChoice, CommandFactory, Parser};
 use serde_json::{Value, json};
 
@@ -121,6 +123,11 @@ fn run(arguments: Vec<OsString>) -> Exit {
 
 fn usage_error(error: &clap::Error, wants_json: bool) -> Exit {
     _ = error.print();
+    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        && Path::new(word).exists()
+    {
+        _ = writeln!(std::io::stderr(), "To check that file, put `check` before it.");
+    }
     if wants_json && error.use_stderr() {
         let rendered = error.to_string();
         let message = rendered.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
@@ -191,6 +198,11 @@ impl Session {
 
     fn style(&self) -> Style {
         self.style_for(&std::io::stdout())
+    }
+
+    /// The style of a report that may go to a file.
+    fn style_in(&self, output: Option<&Path>) -> Style {
+        Style { has_colour: self.style().has_colour && output.is_none(), ..self.style() }
     }
 
     fn options(&self) -> Options {

@@ -55,7 +55,7 @@ fn format(args: &Show) -> Result<Format, Diagnostic> {
     let by_ending = |path: &PathBuf| {
         Format::of_ending(path).ok_or_else(|| {
             Diagnostic::error(Code::Usage, format!("the ending of `{}` names no format", path.display()))
-                .help("add `--to FORMAT`, or use an ending such as .aut, .svg, .jff or .dot")
+                .help("use .svg for a picture, another ending such as .aut, .jff or .dot, or add `--to FORMAT`")
         })
     };
     let format = args.to.map_or_else(|| args.output.as_ref().map_or(Ok(Format::Aut), by_ending), Ok)?;

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{Done, Lesson, access_words, name, read_word, usage};
 use crate::automata::pair_table::PairTable;
-use crate::automata::{Nfa, Word, run};
+use crate::automata::{Nfa, Word, analysis, run};
 use crate::check::matrix::{row, words_of};
 use crate::lower::{Loaded, Scope, operands};
 use crate::model::Machine;
@@ -98,13 +98,13 @@ impl Lesson<'_> {
             scope.alphabet = Some(alphabet.clone());
             let term =
                 operands::evaluate(&scope, written, Vec::new()).map_err(|mut errors| errors.swap_remove(0))?.term;
-            let words = words_of(&term, self.settings.up_to.map(|bound| bound as usize), alphabet, self.budget)?;
-            words.ok_or_else(|| {
-                usage(
+            if self.settings.up_to.is_none() && !analysis::is_finite(&term.language(self.budget)?.nfa) {
+                return Err(usage(
                     format!("{} has infinitely many words", text::code(written)),
                     "bound their length with `--up-to N`",
-                )
-            })?
+                ));
+            }
+            words_of(&term, self.settings.up_to.map(|bound| bound as usize), alphabet, self.budget)?
         } else {
             listed?
         };

@@ -45,7 +45,7 @@ impl Lesson<'_> {
         let size = minimal.nfa.state_count();
         self.document.heading("The least pumping length");
         self.document.say(format!(
-            "Without its sink the minimal DFA has {}, so a word of length {size} or more repeats a state and can be pumped there.",
+            "A DFA with {} accepts the language, so each of its words of length {size} or more repeats a state and can be pumped there.",
             text::counted(size, "state")
         ));
         self.document.say(match &stubborn {

@@ -9,8 +9,8 @@ use crate::automata::{Budget, Nfa, ops};
 use crate::model::{Machine, StateNames};
 use crate::source::{Code, Diagnostic, SourceFile, Span, text};
 
-/// The header alone can declare states, so the size of the file does not bound them.
-const MOST_STATES: u32 = 1 << 26;
+/// The header alone can declare states. Beyond these, each must have a byte of the file to its name.
+const FREE_STATES: usize = 1 << 16;
 
 pub fn read(file: &Arc<SourceFile>, options: &ReadOptions) -> Result<Machine, Diagnostic> {
     let mut lines = file.text.lines().map(str::trim).filter(|line| !line.is_empty());
@@ -24,11 +24,12 @@ pub fn read(file: &Arc<SourceFile>, options: &ReadOptions) -> Result<Machine, Di
             "write `des (start, transitions, states)`",
         ));
     };
-    if state_count > MOST_STATES {
-        let message = format!("an Aldebaran file may have at most {}", text::counted(MOST_STATES as usize, "state"));
-        return Err(Diagnostic::error(Code::TooLarge, message)
-            .label(file.place_of(header), "here")
-            .help("check the third number"));
+    if state_count as usize > FREE_STATES + file.text.len() {
+        return Err(bad_format(
+            file.place_of(header),
+            "the header declares far more states than the file can use",
+            "check the third number",
+        ));
     }
     let state = |written: &str, line: &str| {
         written.parse::<u32>().ok().filter(|&state| state < state_count).ok_or_else(|| {

@@ -97,6 +97,20 @@ impl<'a> LineReader<'a> for Reader<'a> {
         };
         match fields(line)[..] {
             [] => {}
+            ["--"] => {
+                return Err(unsupported(
+                    place(line),
+                    "files of several automata are not supported",
+                    "put each in a file of its own",
+                ));
+            }
+            // A word alone is a final state only if some arc has named it.
+            [state] | [state, _]
+                if !text::is_digits(state)
+                    && (self.draft.builder.edges.is_empty() || self.states.find(state).is_none()) =>
+            {
+                return Err(malformed(self.file, line));
+            }
             [state, "Infinity"] => self.rejecting.push(self.states.key(state)),
             [state, ref weight @ ..] if weight.len() <= 1 => {
                 check_weight(weight.first())?;

@@ -148,7 +148,7 @@ mod tests {
                 let [from, to] = [0; 2].map(|_| rng.choice(names).unwrap());
                 let label = rng.choice(["1", "2", "a", "a", "a", "b1", "007", "+"]).unwrap();
                 lines.push(match (is_att, rng.u8(..12)) {
-                    (true, 0) => from.into(),
+                    (true, 0) => from.replace('x', "7"),
                     (true, 1) => format!("{from} {to} {label}"),
                     (true, _) => format!("{from}\t{to}\t{label}\t{label}"),
                     (false, 0) => format!("{from} \\\n{label} \\\n{to}"),

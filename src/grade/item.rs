@@ -7,9 +7,9 @@ use crate::automata::Budget;
 use crate::automata::repair::Edit;
 use crate::check::hints::{self, Hints, Repair};
 use crate::check::{self, Run, Status, Verdict, Witness};
-use crate::lower::term::{Op, Term, Type};
+use crate::lower::term::{Op, Term};
 use crate::lower::{Assertion, Claim, Options, Test};
-use crate::source::{Code, Diagnostic, Severity, SourceFile, text};
+use crate::source::{Diagnostic, SourceFile, text};
 use crate::syntax::ast::Comparison;
 
 pub struct Item {
@@ -106,14 +106,8 @@ impl Answer<'_> {
     fn fill(&self, unfilled: &Claim) -> Claim {
         let mut claim = unfilled.map_terms(|term| term.with_submission(self.term));
         for (operand, before) in claim.operands.iter_mut().zip(&unfilled.operands) {
-            operand.alias = Some(match (&before.term.op, before.term.needs_submission, before.term.value_type()) {
-                (Op::Submission(_), ..) => "your answer",
-                (Op::States, true, _) => "the number of your states",
-                (_, true, Type::Number) => "the number measured of your answer",
-                (_, true, _) => "a language made from your answer",
-                (_, false, Type::Number) => "the target",
-                (_, false, _) => "the exercise's language",
-            });
+            operand.alias =
+                Some(if matches!(before.term.op, Op::Submission(_)) { "your answer" } else { "the other language" });
         }
         claim
     }
@@ -145,10 +139,23 @@ impl Answer<'_> {
             .filter(|_| self.hints > HintLevel::None)
             .and_then(|word| Some((word.clone(), self.term.contains(&word.word, &word.alphabet, budget).ok()?)));
         // Evidence of these would show the reference's states.
-        let is_private = matches!(claim.test, Test::Bisimilar | Test::Isomorphic)
-            || !claim.operands.iter().any(|operand| operand.alias.is_some_and(|alias| alias.contains("your")));
-        if self.hints == HintLevel::None || is_private {
+        if self.hints == HintLevel::None || matches!(claim.test, Test::Bisimilar | Test::Isomorphic) {
             return;
+        }
+        if side.is_none() {
+            // A number or a language that the exercise derives is its own business; the answer's size is the student's.
+            let counts_states =
+                |term: &Term| matches!(term.op, Op::States) && Arc::ptr_eq(&term.operands[0], self.term);
+            let size = self
+                .term
+                .written_machine()
+                .filter(|_| claim.operands.iter().any(|operand| counts_states(&operand.term)));
+            item.remarks.extend(
+                size.map(|machine| format!("your answer has {}", text::counted(machine.nfa.state_count(), "state"))),
+            );
+            return item
+                .remarks
+                .extend(evidence.witness.map(|word| format!("the check fails on the word {}", word.show())));
         }
         match (&item.least_mistake, side) {
             (Some(_), Some(side)) if hints.only.iter().any(|words| !words.is_empty()) => {
@@ -157,12 +164,9 @@ impl Answer<'_> {
             (Some((word, is_accepted)), _) => item.wrong_words[usize::from(!is_accepted)].push(word.clone()),
             (None, _) => item.remarks.push(evidence.finding.clone()),
         }
-        let advice =
-            hints::textbook_reading(&claim, Diagnostic::new(Severity::Note, Code::AssertionFailed, ""), budget);
-        if advice.fix.as_ref().is_some_and(|fix| Arc::ptr_eq(&fix.edits[0].0.file, self.file)) {
-            item.remarks.extend(advice.help.iter().cloned());
-        }
-        if self.hints == HintLevel::Words || side.is_none() {
+        let own_regex = hints::misread_plus(&claim, budget).filter(|regex| Arc::ptr_eq(&regex.file, self.file));
+        item.remarks.extend(own_regex.as_ref().map(hints::plus_advice));
+        if self.hints == HintLevel::Words {
             return;
         }
         if let (Some(machine), Some((witness, _))) = (self.term.written_machine(), &item.least_mistake)

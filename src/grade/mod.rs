@@ -5,6 +5,7 @@ mod credit;
 pub mod feedback;
 pub mod intake;
 mod item;
+mod naming;
 pub mod roster;
 
 use std::path::{Path, PathBuf};
@@ -88,6 +89,8 @@ pub struct Grade {
     pub items: Vec<Item>,
     /// Errors and warnings about the submitted file.
     pub problems: Vec<Diagnostic>,
+    /// For a missing answer, whether the student has files that match no exercise.
+    pub has_strays: bool,
     /// For a wrong answer, its minimal DFA written out. Equal languages have equal ones.
     wrong_language: Option<Vec<u32>>,
 }
@@ -114,14 +117,8 @@ impl Exercise {
         for operand in
             assertions.iter().flat_map(|assertion| assertion.claims.iter().flatten()).flat_map(|claim| &claim.operands)
         {
-            let holders = operand.term.post_order(|term| term.needs_submission);
-            for term in holders
-                .into_iter()
-                .flat_map(|term| &term.operands)
-                .chain([&operand.term])
-                .filter(|term| !term.needs_submission)
-            {
-                _ = term.minimal(&options.budget().capped(Limits::for_grading().max_states));
+            for term in operand.term.fixed_parts() {
+                _ = term.minimal(&options.budget());
             }
         }
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -150,6 +147,7 @@ impl Exercise {
             max_score,
             items: Vec::new(),
             problems,
+            has_strays: false,
             wrong_language: None,
         }
     }

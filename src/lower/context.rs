@@ -36,7 +36,7 @@ impl Options {
 
 pub struct Context<'a> {
     pub options: &'a Options,
-    pub(super) may_import: bool,
+    pub(super) reads_submission: bool,
     /// Every path that an import named, whether or not it could be read.
     pub imports: Vec<PathBuf>,
     /// The specs being lowered, outermost first.
@@ -65,7 +65,7 @@ impl<'a> Context<'a> {
     pub fn new(options: &'a Options) -> Self {
         Context {
             options,
-            may_import: true,
+            reads_submission: false,
             imports: Vec::new(),
             open_specs: Vec::new(),
             libraries: FxHashMap::default(),
@@ -79,7 +79,7 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn open(&mut self, path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<Arc<SourceFile>, Diagnostic> {
-        if !self.may_import {
+        if self.reads_submission {
             return Err(Diagnostic::error(Code::BadSubmission, "a submission may not import anything")
                 .help("write the answer in the file itself"));
         }
@@ -137,7 +137,10 @@ impl<'a> Context<'a> {
         };
         Ok(match formats::read(format, file, &options, warnings)? {
             Content::Automaton(machine) => Term::of_machine(machine),
-            Content::Regex(regex) => Term::of_regex(regex, None),
+            Content::Regex(regex) => {
+                warnings.extend(regex.warning.clone());
+                Term::of_regex(regex, None)
+            }
         })
     }
 

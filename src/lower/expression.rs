@@ -166,7 +166,7 @@ impl Evaluator<'_> {
             Expr::Word => {
                 let spelled = self.text(node.span)?;
                 let in_force = self.scope.alphabet.clone().unwrap_or_else(|| own.clone());
-                let fitting = [&in_force, own].into_iter().find(|alphabet| alphabet.read_word(&spelled).is_ok());
+                let fitting = [own, &in_force].into_iter().find(|alphabet| alphabet.read_word(&spelled).is_ok());
                 let alphabet = fitting.cloned().unwrap_or_else(|| in_force.union(own));
                 Some(Term::of_word(&alphabet, self.word(node.span, &alphabet)?))
             }
@@ -236,7 +236,9 @@ impl Evaluator<'_> {
         let (alphabet, place) = (self.alphabet(span)?, self.place(span));
         let regex =
             self.or_report(Regex::parse(&Snippet { text: written, place: place.clone() }, dialect, &alphabet))?;
-        Some(Term::of_regex(regex, (dialect == Dialect::Rust && written.contains('+')).then_some(place)))
+        self.diagnostics.extend(regex.warning.clone());
+        let may_mean_union = dialect == Dialect::Rust && written.contains('+') && regex.warning.is_none();
+        Some(Term::of_regex(regex, may_mean_union.then_some(place)))
     }
 
     fn chain(&mut self, first: ExprId, rest: &[(SetOperator, ExprId)]) -> Option<Arc<Term>> {
@@ -278,7 +280,7 @@ impl Evaluator<'_> {
             (None, &[only]) if matches!(self.ast.expr(only).kind, Expr::Word) => {
                 let quoted = self.ast.expr(only).span;
                 let (spelled, mut inner) = (self.text(quoted)?, self.file.slice(quoted).chars());
-                (inner.next(), inner.next_back());
+                _ = (inner.next(), inner.next_back());
                 self.regex(&spelled, Span::of(inner.as_str(), &self.file.text), Dialect::Textbook)
             }
             _ => {
@@ -293,9 +295,9 @@ impl Evaluator<'_> {
             .label(self.place(span), "here");
         let names = FUNCTIONS.map(|function| function.0);
         match (self.scope.get(name), name) {
-            (Some(binding), _) => {
-                error.label(binding.place.clone(), "this declaration hides any function of that name").help("rename it")
-            }
+            (Some(binding), _) => error
+                .label(binding.place.clone(), "declared here")
+                .help(format!("your own `{name}` hides any function of that name, so rename it")),
             (_, "union" | "intersection" | "intersect" | "complement" | "difference") => {
                 error.help("write `A | B`, `A & B`, `!A` or `A - B`")
             }

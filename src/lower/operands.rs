@@ -36,7 +36,9 @@ const EXPRESSION: &str = "<expression>";
 /// The file and the expression of an operand.
 fn split(operand: &str) -> (Option<&str>, Option<&str>) {
     // `/./` names a folder, but is meant as a regex.
-    let is_regex = operand.len() > 2 && operand.starts_with('/') && operand.ends_with('/');
+    let is_regex = operand.starts_with(['/', '!'])
+        && (operand.len() > 2 && operand.ends_with('/')
+            || parse_expression(&SourceFile::new(EXPRESSION, operand.into())).is_ok());
     let exists = |path: &str| path == "-" || Path::new(path).exists();
     let looks_like_file = |path: &str| {
         let is_simple = !path.contains(['(', '"', '{', '*', '|']);
@@ -122,7 +124,14 @@ impl Context<'_> {
 
     fn in_file(&mut self, path: &str, expression: Option<&str>, request: &Request) -> Result<Loaded, Vec<Diagnostic>> {
         let mut warnings = Vec::new();
-        let file = read(path, &mut warnings).map_err(|error| vec![error])?;
+        let file = read(path, &mut warnings).map_err(|error| {
+            match request.operands.iter().find(|other| Format::of_ending(Path::new(other)) == Some(Format::Aut)) {
+                Some(spec) if text::name(path) == path => {
+                    vec![error.help(format!("for a name in a spec, write `{spec}:{path}`"))]
+                }
+                _ => vec![error],
+            }
+        })?;
         let format = match Context::format_of(&file, request.format) {
             Err(_) if path == "-" => Format::Aut,
             format => format.map_err(|error| vec![error.help("or name the format with `--from`")])?,
@@ -162,7 +171,11 @@ fn mention(file: &Arc<SourceFile>, symbols: &mut Vec<String>) -> Result<(), Diag
             Expr::Regex => {
                 let inner = Span { start: node.span.start + 1, end: node.span.end - 1 };
                 let snippet = Snippet { text: &text::normalized(file.slice(inner)), place: file.place(inner) };
-                symbols.extend(regex::mentioned(&snippet, Dialect::Rust)?);
+                // Typed between slashes, these are slips, and leaving them out of the alphabet gets them explained.
+                let is_slip =
+                    |symbol: &String| (text::is_epsilon(symbol) || symbol == "∅") && snippet.text.contains(symbol);
+                symbols
+                    .extend(regex::mentioned(&snippet, Dialect::Rust)?.into_iter().filter(|symbol| !is_slip(symbol)));
             }
             Expr::Call(name, arguments) if file.slice(*name) == "textbook" => {
                 textbook_arguments.extend(arguments.iter().map(|&id| ast.expr(id).span))
@@ -170,7 +183,7 @@ fn mention(file: &Arc<SourceFile>, symbols: &mut Vec<String>) -> Result<(), Diag
             // With no alphabet to go by, a lone letter is a variable if it is late in the alphabet, as is the custom.
             Expr::Set(set) => words.extend(set.patterns.iter().flatten().map(|piece| piece.base).filter(|&base| {
                 let name = file.slice(base);
-                !text::is_epsilon(name) && !(is_variable(name) && name.starts_with(|c: char| c >= 'u'))
+                !(text::is_epsilon(name) || is_variable(name) && name.starts_with(|c: char| c >= 'u'))
             })),
             _ => {}
         }

@@ -44,7 +44,7 @@ impl Context<'_> {
     pub fn spec(&mut self, file: &Arc<SourceFile>, alphabet: Option<&Arc<Alphabet>>) -> Spec {
         let (ast, mut diagnostics) = parse(file, self.options.parallel);
         let (ast, mut scope) = (Arc::new(ast), Scope::default());
-        scope.alphabet = alphabet.cloned();
+        (scope.alphabet, scope.inherited) = (alphabet.cloned(), alphabet.cloned().filter(|_| self.reads_submission));
         let (mut assertions, mut slot) = (Vec::new(), None);
         let mut evaluator = Evaluator { file, ast: &ast, scope: &mut scope, diagnostics: &mut diagnostics };
         self.within(file, |context| {

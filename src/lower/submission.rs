@@ -26,7 +26,7 @@ impl Slot {
     /// The answer, over the exercise's alphabet. No diagnostic points into the exercise.
     pub fn read(&self, file: &Arc<SourceFile>, options: &Options) -> Result<Loaded, Vec<Diagnostic>> {
         let mut context = Context::new(options);
-        context.may_import = false;
+        context.reads_submission = true;
         let format = Context::format_of(file, None).map_err(|error| vec![error])?;
         let (scope, mut warnings) = context.declarations(file, format, Some(&self.alphabet))?;
         match self.choose(&scope).and_then(|term| self.fit(term, options)) {
@@ -52,11 +52,6 @@ impl Slot {
     }
 
     fn fit(&self, term: &Arc<Term>, options: &Options) -> Result<Arc<Term>, Diagnostic> {
-        if let Some(symbol) = term.alphabet.symbols().find(|symbol| self.alphabet.find(symbol).is_none()) {
-            let mut error = self.alphabet.unknown_symbol(symbol, None);
-            error.help = vec!["remove the `alphabet` line: an answer has the exercise's alphabet".into()];
-            return Err(error);
-        }
         let wrong_kind = |found: &str| {
             let (wanted, help) = match self.kind {
                 SlotKind::Dfa => ("a DFA", "draw it in JFLAP, or write it out with `dfa` or `partial dfa`"),

@@ -27,7 +27,16 @@ impl Evaluator<'_> {
                 is_sound = false;
                 continue;
             };
-            symbols.for_each(|symbol| repeated = repeated.take().or((!alphabet.add(&symbol)).then_some(symbol)));
+            for symbol in symbols {
+                if let Some(inherited) =
+                    self.scope.inherited.as_ref().filter(|inherited| inherited.find(&symbol).is_none())
+                {
+                    let mut error = inherited.unknown_symbol(&symbol, Some(place));
+                    error.help = vec!["an answer has the exercise's alphabet, and needs none of its own".into()];
+                    return self.report(error);
+                }
+                repeated = repeated.or((!alphabet.add(&symbol)).then_some(symbol));
+            }
             self.or_report(
                 alphabet.check_size().map_err(|error| error.label(place.clone(), "the limit is passed here")),
             )?;

@@ -166,7 +166,8 @@ impl Alphabet {
         let error = error.label_if(place, "not a symbol");
         let is_spelled = symbol.chars().all(|c| self.find(c.encode_utf8(&mut [0; 4])).is_some());
         match text::closest(symbol, self.symbols()) {
-            _ if symbol == " " => error.help("remove the space, or add `\" \"` to the alphabet"),
+            _ if symbol == " " => error.help("remove the space"),
+            _ if matches!(symbol, "epsilon" | "lambda") => error.help("write `ε` or `eps` for an empty move"),
             _ if is_spelled && !symbol.is_empty() => error.help("write its symbols one by one, as separate symbols"),
             Some(similar) if is_whole => error.suggest(Some(text::symbol(&similar).into()), ""),
             Some(similar) => error.help(format!("did you mean `{}`?", text::symbol(&similar))),

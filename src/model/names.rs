@@ -100,7 +100,7 @@ impl Keys {
         let prefix = self.prefix.as_deref()?.as_bytes();
         let (head, digits) = bytes.get(start..)?.split_at_checked(prefix.len())?;
         let values = u64::from_le_bytes(*digits.first_chunk()?) ^ 0x3030_3030_3030_3030;
-        let length = ((values | (values & 0x7f7f_7f7f_7f7f_7f7f) + 0x7676_7676_7676_7676) & 0x8080_8080_8080_8080)
+        let length = ((values | ((values & 0x7f7f_7f7f_7f7f_7f7f) + 0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080)
             .trailing_zeros()
             / 8;
         if !(1..8).contains(&length)

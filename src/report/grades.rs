@@ -51,7 +51,10 @@ pub fn sheet(grades: &[Grade]) -> Document {
                 .collect(),
         );
         let troubled = grades.iter().filter(|grade| matches!(grade.standing, Standing::Invalid | Standing::Undecided));
-        document.list(troubled.map(|grade| format!("{}{}: {}", grade.student, of(grade), grade.remark())));
+        let misnamed = by_student(grades)
+            .filter_map(|own| own.iter().find(|grade| grade.has_strays && grade.standing == Standing::Missing));
+        document
+            .list(troubled.chain(misnamed).map(|grade| format!("{}{}: {}", grade.student, of(grade), grade.remark())));
     } else {
         let row = |grade: &Grade| {
             vec![

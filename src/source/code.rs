@@ -53,6 +53,7 @@ codes! {
     MisspeltState = "misspelt-state",
     AcceptsNothing = "accepts-nothing",
     SuspiciousSet = "suspicious-set",
+    SuspiciousRegex = "suspicious-regex",
     JflapDiffers = "jflap-differs",
     AmbiguousLabel = "ambiguous-label",
     SeveralStarts = "several-starts",

@@ -59,7 +59,9 @@ fn similar_file(path: &Path) -> Option<String> {
     let names = std::fs::read_dir(folder).ok()?.flatten().filter_map(|entry| entry.file_name().into_string().ok());
     let mut names: Vec<String> = names.collect();
     names.sort();
-    text::did_you_mean(path.file_name()?.to_str()?, names)
+    let wanted = path.file_name()?.to_str()?;
+    let with_ending = names.iter().find(|name| name.strip_prefix(wanted).is_some_and(|ending| ending.starts_with('.')));
+    with_ending.map(|name| format!("did you mean `{name}`?")).or_else(|| text::did_you_mean(wanted, &names))
 }
 
 impl SourceFile {

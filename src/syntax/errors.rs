@@ -70,7 +70,7 @@ pub fn explain(file: &Arc<SourceFile>, surprise: &Surprise, statement: Token) ->
         }
         (_, Mode::Automaton | Mode::List) => in_automaton(file, surprise, token, span),
         (_, Mode::Top) => at_top(file, surprise, token, span),
-        (_, Mode::Pattern | Mode::Condition) => None,
+        (_, Mode::Pattern | Mode::Condition) => in_set(file, surprise, token, span),
     };
     special.unwrap_or_else(|| {
         let message = format!("expected {}, found {}", expectation(surprise, statement), text::code(file.slice(span)));
@@ -115,7 +115,18 @@ fn in_automaton(file: &Arc<SourceFile>, surprise: &Surprise, token: Token, span:
     };
     let only_colon = surprise.expected.len() == 1 && surprise.expects(":");
     let is_same_line = span.start <= line.end;
+    let colon_after_keyword = match (earlier.last(), lead) {
+        (Some(&(_, keyword)), Some((Token::Colon, colon))) if surprise.expects("->") => {
+            matches!(file.slice(keyword), "start" | "accept" | "states").then_some(colon)
+        }
+        _ => None,
+    };
     Some(match (token, lead) {
+        _ if let Some(colon) = colon_after_keyword => {
+            error(file, colon, "this colon makes the keyword a state", "here")
+                .help("no colon follows `start`, `accept` or `states`")
+                .replace(file.place(colon), "")
+        }
         (Token::Colon, Some((Token::Name, keyword))) if file.slice(keyword) == "accept" => empty_accept(file, keyword),
         (Token::CloseBrace | Token::Semicolon, _) if previous == Token::Accept => empty_accept(file, before),
         (Token::Colon, None) if surprise.mode == Mode::Automaton => return ends_early(file, line.start),
@@ -184,12 +195,33 @@ fn ends_early(file: &Arc<SourceFile>, line_start: u32) -> Option<Diagnostic> {
     })
 }
 
+fn in_set(file: &Arc<SourceFile>, surprise: &Surprise, token: Token, span: Span) -> Option<Diagnostic> {
+    let cure = match (surprise.mode, file.slice(span)) {
+        (Mode::Condition, ",") if !surprise.expects(")") => "join conditions with `and`",
+        (Mode::Condition, "|") => "write the length of `w` as `len(w)`",
+        (Mode::Pattern, "^") if surprise.previous.0 == Token::Name => {
+            "put a space after each exponent, as in `a^n b^n`"
+        }
+        (Mode::Pattern, "*" | "+") => {
+            "write `a^n` for any number of `a`, or a regex such as `/a*b+/` in place of the set"
+        }
+        (Mode::Pattern, _) if token == Token::In => {
+            "a variable is any word already: write `{ w | … }`, or `{ w | w in L }`"
+        }
+        _ => return None,
+    };
+    Some(error(file, span, format!("{} cannot stand here", text::code(file.slice(span))), "here").help(cure))
+}
+
 fn at_top(file: &Arc<SourceFile>, surprise: &Surprise, token: Token, span: Span) -> Option<Diagnostic> {
     let word = file.slice(span);
     let keywords = KEYWORDS.iter().map(|(keyword, _)| *keyword).filter(|keyword| surprise.expects(keyword));
     let unexpected = || error(file, span, format!("{} cannot stand here", text::code(word)), "here");
     let starts_statement = surprise.previous.0 == Token::Semicolon;
     Some(match token {
+        _ if word == "worth" && surprise.previous.0 == Token::Quoted => {
+            unexpected().help("`worth` comes first: `assert CLAIM worth 2 else \"text\"`")
+        }
         Token::Name if word == "or" => {
             unexpected().help("claims join only with `and`; for a union of languages write `|`")
         }

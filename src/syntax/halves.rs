@@ -8,7 +8,7 @@ use super::grammar::FileParser;
 use super::lexer::{Lexer, Mode, raw_tokens};
 use super::token::Token;
 
-const LEAST_BYTES: usize = if cfg!(test) { 0 } else { 1 << 20 };
+const LEAST_BYTES: usize = if cfg!(test) { 1 } else { 1 << 20 };
 
 /// The tree up to the end of that automaton, and the offset there.
 pub fn parse(text: &str) -> Option<(Ast, u32)> {

@@ -221,3 +221,33 @@ fn the_starter_runs_as_on_gradescope() {
         .collect();
     assert_eq!(tests, ["\"passed\" 8", "\"passed\" 2"]);
 }
+
+#[test]
+fn no_layout_loses_or_splits_a_student() {
+    let layouts: [(&[&str], &[&str]); 6] = [
+        (&["1/ann/hw.aut", "1/bo/hw.aut", "2/ann/hw.aut", "2/cy/hw.aut"], &["1/ann", "1/bo", "2/ann", "2/cy"]),
+        (&["annlee_17_42_mine.aut", "annlee_LATE_18_43_hw.aut"], &["annlee_17", "annlee_18"]),
+        (&["Ann_1_assignsubmission_file_/x.aut", "Bo_2_assignsubmission_file_y.aut"], &["Ann_1", "Bo_2"]),
+        (&["Hw_ann_attempt_2026-01-02-10-11-12_x.aut", "Hw_ann_attempt_2026-01-02-10-11-12.txt"], &["Hw_ann"]),
+        (&["ann/hw.aut", "bo/work/hw.aut"], &["ann", "bo"]),
+        (&["ann/hw.aut", "ann/readme.txt", "bo/hw.aut"], &["ann", "bo"]),
+    ];
+    for (files, students) in layouts {
+        let sandbox = with_exercise();
+        for file in files {
+            sandbox.write(&format!("class/{file}"), if file.ends_with(".aut") { RIGHT } else { "Some notes" });
+        }
+        let expected: Vec<String> = students.iter().map(|name| format!("{name} graded 10")).collect();
+        assert_eq!(sheet(&sandbox, "course/hw.aut class"), expected);
+    }
+}
+
+#[test]
+fn the_sheet_goes_to_a_file_but_never_over_an_input() {
+    let sandbox = with_exercise();
+    sandbox.write("class/ann.aut", RIGHT);
+    sandbox.run("grade course/hw.aut class -o sheet.csv").expect(0, "");
+    assert_eq!(sandbox.read("sheet.csv"), sandbox.run("grade course/hw.aut class --format csv").text());
+    sandbox.run("grade course/hw.aut class -o class/ann.aut").expect(2, "");
+    assert_eq!(sandbox.read("class/ann.aut"), RIGHT);
+}

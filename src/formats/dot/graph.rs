@@ -154,7 +154,7 @@ impl Parser<'_> {
         let mut id = String::new();
         loop {
             let mut inner = self.file.slice(self.span()).chars();
-            (inner.next(), inner.next_back());
+            _ = (inner.next(), inner.next_back());
             match self.token {
                 Some(Token::Word) => id += self.lexer.slice(),
                 Some(Token::Quoted) => {

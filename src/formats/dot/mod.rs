@@ -20,10 +20,9 @@ pub fn read(
     let mut graph = graph::parse(file)?;
     graph.arrows.retain(|arrow| !arrow.attributes.is_invisible());
     let mut is_dummy: Vec<bool> = graph.nodes.iter().map(looks_like_dummy).collect();
-    let is_hidden = |node: &Node| node.attributes.is_invisible() || node.attributes.shape.as_deref() == Some("point");
     for arrow in &graph.arrows {
         is_dummy[arrow.to] = false;
-        is_dummy[arrow.from] &= is_hidden(&graph.nodes[arrow.from]) || matches!(label(arrow), "" | "start");
+        is_dummy[arrow.from] &= matches!(label(arrow).trim(), "" | "start" | "Start");
     }
     let (mut draft, mut spans, mut names) = (Draft::new(file), Spans::default(), Vec::new());
     let state = |(node, &is_dummy): (&Node, &bool)| {

@@ -158,7 +158,10 @@ impl Reader<'_> {
                     // A label of several symbols passes through states that JFLAP does not draw.
                     let to = if index == path.len() { *target } else { draft.builder.state(false) };
                     if to != *target {
-                        names.push(format!("{}_{}", text::shortened(&names[*source as usize], 40), names.len()));
+                        names.push(format!(
+                            "{} (inside a label of several symbols)",
+                            text::shortened(&names[*source as usize], 40)
+                        ));
                         spans.states.push(*span);
                     }
                     position.symbols(&alphabet).for_each(|symbol| spans.edge(&mut draft, from, symbol, to, *span));
@@ -167,7 +170,20 @@ impl Reader<'_> {
                 }
             }
         }
-        spans.finish(draft, StateNames::listed(names), self.file, self.options)
+        spans.finish(draft, StateNames::listed(names), self.file, self.options).map_err(|mut error| {
+            let label = error
+                .place()
+                .and_then(|place| place.text().strip_prefix("<read>")?.strip_suffix("</read>"))
+                .map(String::from);
+            if let Some(label) = label.filter(|label| text::single_char(label).is_none()) {
+                error.message += &format!(", in the label {}", text::code(&label));
+                error.help = vec![
+                    "draw one arrow for each symbol, with no spaces, and leave the label empty for an empty move"
+                        .into(),
+                ];
+            }
+            error
+        })
     }
 
     fn transitions(

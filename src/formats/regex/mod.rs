@@ -32,6 +32,8 @@ pub struct Regex {
     pub alphabet: Arc<Alphabet>,
     columns: Arc<Columns>,
     hir: Hir,
+    /// What was probably not meant as it is read.
+    pub warning: Option<Diagnostic>,
 }
 
 /// A regex's text and where it stands. Escapes may have made the two differ.
@@ -53,6 +55,10 @@ impl Snippet<'_> {
 
     fn error(&self, range: std::ops::Range<usize>, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
         Diagnostic::error(Code::BadRegex, message).label(self.place_of(range), "here").help(help)
+    }
+
+    fn doubt(&self, range: std::ops::Range<usize>, message: String, help: String) -> Diagnostic {
+        Diagnostic::warning(Code::SuspiciousRegex, message).label(self.place_of(range), "here").help(help)
     }
 }
 

@@ -33,7 +33,24 @@ pub fn parse(snippet: &Snippet, alphabet: &Arc<Alphabet>) -> Result<Regex, Diagn
     let literal = |c: char| one_of(alphabet.find(c.encode_utf8(&mut [0; 4])).map(|symbol| columns.of(symbol)));
     let class = |class: &Ranges| one_of((0..columns.count()).filter(|&column| is_in(class, columns.least(column))));
     let hir = narrow(&hir, &literal, &class);
-    Ok(Regex { alphabet: alphabet.clone(), columns: Arc::new(columns), hir })
+    let is_power = |&(at, _): &(usize, &str)| {
+        !snippet.text[..at].ends_with(['\\', '['])
+            && at > 0
+            && snippet.text[at + 1..].starts_with(|c: char| {
+                "*+{".contains(c) || c.is_ascii_digit() && !snippet.text[..at].ends_with(['(', '|'])
+            })
+    };
+    let warning =
+        snippet.text.match_indices('^').find(is_power).filter(|_| !hir.properties().look_set().is_empty()).map(
+            |(at, _)| {
+                snippet.doubt(
+                    at..at + 1,
+                    "between slashes `^` is the start of the word, not a power".into(),
+                    "write `a*`, `a+` or `a{3}`, or use `textbook(\"…\")`".into(),
+                )
+            },
+        );
+    Ok(Regex { alphabet: alphabet.clone(), columns: Arc::new(columns), hir, warning })
 }
 
 /// Literals and the members of classes; of a class of over 256 characters, the ASCII ones. `.` mentions none.

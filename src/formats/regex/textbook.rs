@@ -10,7 +10,7 @@ use super::thompson::one_of;
 use super::{Regex, Snippet};
 use crate::automata::Columns;
 use crate::model::Alphabet;
-use crate::source::{DEEPEST_NESTING, Diagnostic};
+use crate::source::{DEEPEST_NESTING, Diagnostic, text};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reading {
@@ -30,6 +30,9 @@ enum Token<'a> {
     Close,
 }
 
+const SIGNS: &str =
+    "the signs are `+` for a union, `*`, `^+`, `^3`, `ε` (or `!`), `∅` and `Σ`; for `a?` write `(a + ε)`";
+
 pub fn is_operator(c: char, reading: Reading) -> bool {
     "+*()!λ".contains(c) || reading == Reading::Textbook && (c.is_whitespace() || "|∪∗^εϵΛ∅Σ.·\\".contains(c))
 }
@@ -47,7 +50,22 @@ pub fn parse(snippet: &Snippet, reading: Reading, alphabet: Option<&Arc<Alphabet
     if let Some((_, range)) = tokens.get(parser.at) {
         return Err(snippet.error(range.clone(), "this `)` closes no group", "remove it, or add its `(`"));
     }
-    Ok(Regex { alphabet, columns: Arc::new(columns), hir })
+    let is_doubtful = |(token, range): &&(Token, Range<usize>)| {
+        let digits = snippet.text[range.clone()]
+            .strip_prefix('^')
+            .filter(|digits| text::is_digits(digits) && matches!(token, Token::Repeat(..)));
+        digits.is_some_and(|digits| digits.len() > 1 && alphabet.find(&digits[digits.len() - 1..]).is_some())
+    };
+    let warning = tokens.iter().find(is_doubtful).map(|(_, range)| {
+        let digits = &snippet.text[range.start + 1..range.end];
+        let help = format!(
+            "write `^{{{digits}}}` to say so, or `^{{{}}}{}` if the rest are symbols",
+            &digits[..1],
+            &digits[1..]
+        );
+        snippet.doubt(range.clone(), format!("this is read as the power {digits}"), help)
+    });
+    Ok(Regex { alphabet, columns: Arc::new(columns), hir, warning })
 }
 
 fn tokenize<'a>(
@@ -177,7 +195,8 @@ impl Parser<'_> {
         self.at += 1;
         let (mut hir, mut height) = match token {
             Token::Symbol(symbol) => {
-                let unknown = || self.alphabet.unknown_symbol(symbol, Some(self.snippet.place_of(range.clone())));
+                let unknown =
+                    || self.alphabet.unknown_symbol(symbol, Some(self.snippet.place_of(range.clone()))).help(SIGNS);
                 (one_of([self.columns.of(self.alphabet.find(symbol).ok_or_else(unknown)?)]), 0)
             }
             Token::Any => (one_of(0..self.columns.count()), 0),

@@ -107,17 +107,16 @@ fn extend(attempt: Attempt, piece: &Piece, word: &[Label], attempts: &mut Vec<At
     }
     let times =
         piece.exponent.as_ref().map_or(Some(1), |exponent| usize::try_from(exponent.evaluate(&attempt.readings)?).ok());
+    if times == Some(0) {
+        return attempts.push(Attempt { piece: attempt.piece + 1, ..attempt });
+    }
     let Some(text) = attempt.text(&piece.text, word) else {
         let Text::Variable { index, is_reversed } = piece.text else { return };
-        // A variable that is repeated no times could be any word, but only the factors of this one are tried.
-        let starts = if times == Some(0) { 0..=word.len() } else { attempt.offset..=attempt.offset };
-        return attempts.extend(starts.flat_map(|start| (start..=word.len()).map(move |end| start..end)).map(
-            |range| {
-                let mut next = attempt.clone();
-                next.words[index] = Some((range, is_reversed));
-                next
-            },
-        ));
+        return attempts.extend((0..=times.map_or(0, |times| rest.len() / times)).map(|length| {
+            let mut next = attempt.clone();
+            next.words[index] = Some((attempt.offset..attempt.offset + length, is_reversed));
+            next
+        }));
     };
     let length = if text.is_empty() { Some(0) } else { times.and_then(|times| times.checked_mul(text.len())) };
     if let Some(length) =

@@ -188,7 +188,9 @@ impl Set {
         let opacity = self.opacity();
         error
             .label_if(opacity.map(|opacity| opacity.place.clone()), opacity.map_or("", |opacity| &opacity.reason))
-            .help("use `accepts`, `rejects` or `separates`, or bound a comparison with `up to 10`")
+            .help(
+                "test single words with `accepts` or `autc run`, or bound a comparison with `up to 10` or `--up-to 10`",
+            )
     }
 
     fn number_variables(&self) -> impl Iterator<Item = usize> {

@@ -29,7 +29,7 @@ impl Evaluator<'_> {
             patterns.into_iter().map(|pattern| pattern.into_iter().collect()).collect::<Option<Vec<Vec<Piece>>>>()?;
         let condition =
             set.condition.map_or(Some(Condition::All(Vec::new())), |condition| reader.condition(condition))?;
-        reader.check_variables(&patterns, &condition)?;
+        reader.check_variables(&patterns)?;
         let Reader { alphabet, word_variables, probes, languages, .. } = reader;
         let literal = |piece: &Piece| {
             if let (Text::Literal(word), None) = (&piece.text, &piece.exponent) { Some(word.clone()) } else { None }
@@ -158,7 +158,7 @@ impl Reader<'_, '_> {
     }
 
     /// Every pattern must give a value to each word variable of the condition.
-    fn check_variables(&mut self, patterns: &[Vec<Piece>], condition: &Condition) -> Option<()> {
+    fn check_variables(&mut self, patterns: &[Vec<Piece>]) -> Option<()> {
         let variable = |text: &Text| if let Text::Variable { index, .. } = text { Some(*index) } else { None };
         let used: Vec<usize> =
             self.probes.iter().flat_map(|probe| <[_; 2]>::from(probe.texts())).flatten().filter_map(variable).collect();
@@ -171,20 +171,35 @@ impl Reader<'_, '_> {
                     format!("the condition speaks of `{}`, but this pattern lacks it", self.word_variables[lacking]);
                 return self.error(span, message, "join two sets with `|` instead");
             }
-            // `{a, c}` over `{a, b}` holds every word, which is hardly what was meant.
-            if let ([only], true, Condition::All(parts)) = (&pattern[..], patterns.len() > 1, condition)
-                && variable(&only.text).is_some()
-                && parts.is_empty()
-            {
-                let message = format!(
-                    "`{}` is not in the alphabet, so it is a variable and matches every word",
-                    only.place.text()
-                );
-                self.evaluator.diagnostics.push(
-                    Diagnostic::warning(Code::SuspiciousSet, message)
-                        .label(only.place.clone(), "here")
-                        .help("use a symbol of the alphabet"),
-                );
+            for piece in pattern {
+                let Some(index) = variable(&piece.text) else { continue };
+                let (name, is_used) = (self.word_variables[index].clone(), used.contains(&index));
+                let at_zero = piece
+                    .exponent
+                    .as_ref()
+                    .and_then(|exponent| exponent.evaluate(&vec![Some(0.into()); self.probes.len()]));
+                if is_used && at_zero == Some(0.into()) {
+                    let message =
+                        format!("repeated no times, `{name}` could be any word, so its condition cannot be tested");
+                    return self.error(piece.place.span, message, format!("write `{name}^(n + 1)`"));
+                }
+                // `{a, c}` over `{a, b}` holds every word, which is hardly what was meant.
+                let is_listed = pattern.len() == 1 && patterns.len() > 1;
+                let is_declared = self.evaluator.scope.get(&name).is_some();
+                if !is_used && (is_listed || is_declared || name.starts_with(|c| ('a'..='h').contains(&c))) {
+                    let message = format!(
+                        "`{name}` is not in the alphabet {}, so it is a variable and matches every word",
+                        self.alphabet.summary()
+                    );
+                    let help = if is_declared {
+                        format!("for a word of that language, write `u` and the condition `u in {name}`")
+                    } else {
+                        "use a symbol of the alphabet, or a variable such as `u`".into()
+                    };
+                    self.evaluator.diagnostics.push(
+                        Diagnostic::warning(Code::SuspiciousSet, message).label(piece.place.clone(), "here").help(help),
+                    );
+                }
             }
         }
         Some(())

@@ -83,7 +83,10 @@ fn matching_follows_the_definitions() {
         word.iter().filter(|&&other| other == symbol).count()
     }
     type Definition = fn(&[Label]) -> bool;
-    let cases: [(&str, bool, Definition); 10] = [
+    let cases: [(&str, bool, Definition); 11] = [
+        ("{ u^n 2 | n != 1 }", true, |w| {
+            w.strip_suffix(&[2]).is_some_and(|w| w.is_empty() || (2..=w.len()).any(|n| w[..w.len() / n].repeat(n) == w))
+        }),
         ("{ w | value(w, 3) % 4 == 1 }", false, |w| w.iter().fold(0, |value, digit| value * 3 + digit) % 4 == 1),
         ("{ w | value(w, 2) > 2 }", false, |w| {
             !w.contains(&2) && w.iter().fold(0, |value, digit| value * 2 + digit) > 2
@@ -95,7 +98,7 @@ fn matching_follows_the_definitions() {
         ("{ u reverse(u) }", true, |w| w.len() % 2 == 0 && w.iter().eq(w.iter().rev())),
         ("{ u^2 | u not in /1.*/ }", true, |w| w[..w.len() / 2] == w[w.len() / 2..] && w.first() != Some(&1)),
         ("{ 1^(n*n) }", true, |w| count(w, 1) == w.len() && w.len().isqrt().pow(2) == w.len()),
-        ("{ w | len(w) == 2*k + count(w, 1) }", true, |w| (w.len() - count(w, 1)) % 2 == 0),
+        ("{ w | len(w) == 2*k + count(w, 1) }", true, |w| (w.len() - count(w, 1)).is_multiple_of(2)),
     ];
     for (written, is_opaque, definition) in cases {
         let (term, mut expected, mut listed) = (set(written), naive::words(3, 5), Vec::new());

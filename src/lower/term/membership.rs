@@ -11,7 +11,8 @@ use crate::source::Diagnostic;
 
 /// Up to this length a concatenation is decided by asking about every factor of the word.
 const LONGEST_FACTORED: usize = 32;
-/// A regular set that needs more states than this is matched directly.
+/// A regular set is matched directly against a word this short, or if it needs more than so many states.
+const LONGEST_MATCHED: usize = 16;
 const MOST_SET_STATES: usize = 50_000;
 
 type Answers = FxHashMap<(*const Term, Word), bool>;
@@ -98,7 +99,11 @@ impl Term {
                 }
                 ends.contains(&word.len())
             }
-            Op::Set(set) if self.opaque.is_some() || self.language(&budget.capped(MOST_SET_STATES)).is_err() => {
+            Op::Set(set)
+                if self.opaque.is_some()
+                    || word.len() <= LONGEST_MATCHED
+                    || self.language(&budget.capped(MOST_SET_STATES)).is_err() =>
+            {
                 set.contains(word, &|index, part| operands[index].contains(part, &self.alphabet, budget), budget)?
             }
             _ => self.language(budget)?.contains(word, budget)?,

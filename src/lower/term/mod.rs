@@ -197,6 +197,12 @@ impl Term {
         changed.remove(&Arc::as_ptr(self)).unwrap_or_else(|| self.clone())
     }
 
+    /// The largest parts that do not depend on the submission.
+    pub fn fixed_parts(self: &Arc<Term>) -> impl Iterator<Item = &Arc<Term>> {
+        let holders = self.post_order(|term| term.needs_submission);
+        holders.into_iter().flat_map(|term| &term.operands).chain([self]).filter(|term| !term.needs_submission)
+    }
+
     pub fn with_submission(self: &Arc<Term>, answer: &Arc<Term>) -> Arc<Term> {
         self.rewrite(|term| term.needs_submission, |term| matches!(term.op, Op::Submission(_)).then(|| answer.clone()))
     }

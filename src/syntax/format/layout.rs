@@ -59,7 +59,7 @@ fn separator(cell: usize) -> &'static str {
     match cell {
         0 => "  ",
         1 => ": ",
-        _ if cell % 2 == 0 => " -> ",
+        _ if cell.is_multiple_of(2) => " -> ",
         _ => ", ",
     }
 }
