@@ -3,6 +3,7 @@
 import json
 import subprocess
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import workloads
@@ -67,7 +68,7 @@ def minimization(work: Path, runs: int) -> None:
     table("Minimization", ["Work", "autc", "foma", "Ratio", "With the result written out"])
     for name, size in SIZES.items():
         path = att(work, name)
-        commands = [sized(path, size), [AUTC, "minimize", "--trim", path], foma_minimize(path)]
+        commands: list[Command] = [sized(path, size), [AUTC, "minimize", "--trim", path], foma_minimize(path)]
         ours, written, peer = in_turns(commands, runs)
         require(ours.code == written.code == 0, name)
         whole = f"{written.wall:.3f} s, {written.megabytes:.0f} MB, {peer.wall / written.wall:.1f}×"
@@ -89,7 +90,7 @@ def start_up(work: Path) -> None:
         subprocess.run(
             ["hyperfine", "-N", "-w5", "-r100", "--export-json", report, *quoted], capture_output=True, check=True
         )
-        for own, result in zip(medians, json.loads(report.read_text())["results"]):
+        for own, result in zip(medians, json.loads(report.read_text())["results"], strict=True):
             own.append(result["median"] * 1000)
     ours, peer = (sorted(own)[len(own) // 2] for own in medians)
     table("Start-up", ["Work", "autc", "foma on `tiny`", "autc takes"])
@@ -122,7 +123,12 @@ def hard_for_antichains(depth: int, entries: list[list[int]]) -> Automaton:
         chain, fresh = range(fresh, fresh + depth), fresh + depth
         mirror, fresh = range(fresh, fresh + depth), fresh + depth
         arcs += [arc for a in symbols for arc in ((0, chain[0], a), (mirror[0], 2, a))]
-        arcs += [arc for i in range(depth - 1) for a in (1, 2) for arc in ((chain[i], chain[i + 1], a), (mirror[i + 1], mirror[i], a))]
+        arcs += [
+            arc
+            for i in range(depth - 1)
+            for a in (1, 2)
+            for arc in ((chain[i], chain[i + 1], a), (mirror[i + 1], mirror[i], a))
+        ]
         middles.append((chain[-1], mirror[-1]))
     arcs += [arc for last, first in middles for arc in ((last, hub, 3), (hub, first, 3))]
     return Automaton(sorted(arcs), [2])
@@ -131,15 +137,20 @@ def hard_for_antichains(depth: int, entries: list[list[int]]) -> Automaton:
 def equivalence(work: Path, runs: int) -> None:
     table("Equivalence", ["Work", "autc", "foma", "Ratio"])
     pairs = {
-        "`rand2` and a renamed copy": (att(work, "rand2"), att(work, "renamed", lambda: renamed(workloads.WORKLOADS["rand2"]()))),
+        "`rand2` and a renamed copy": (
+            att(work, "rand2"),
+            att(work, "renamed", lambda: renamed(workloads.WORKLOADS["rand2"]())),
+        ),
     }
     for depth in (16, 60):
-        split = att(work, f"split{depth}", lambda: hard_for_antichains(depth, [[1], [2]]))
-        joined = att(work, f"joined{depth}", lambda: hard_for_antichains(depth, [[1, 2]]))
+        split = att(work, f"split{depth}", partial(hard_for_antichains, depth, [[1], [2]]))
+        joined = att(work, f"joined{depth}", partial(hard_for_antichains, depth, [[1, 2]]))
         pairs[f"NFAs with antichains of 2^{depth} subsets either way"] = (split, joined)
     for name, (left, right) in pairs.items():
         script = foma(f"read att {left}", "minimize net", f"read att {right}", "minimize net", "test equivalent")
         ours, peer = in_turns([[AUTC, "compare", left, right], script], runs, patience=20)
         require(ours.code == 0, name)
         is_solved = "TRUE" in peer.output
-        row(name, ours, peer if is_solved else "no answer in 20 s", f"{peer.wall / ours.wall:.1f}×" if is_solved else "")
+        row(
+            name, ours, peer if is_solved else "no answer in 20 s", f"{peer.wall / ours.wall:.1f}×" if is_solved else ""
+        )

@@ -15,7 +15,9 @@ assert S == { w | count(w, "a") % 2 == 0 and ends(w, "abb") } worth 0..10
 """
 # A product of the two conditions, as a student would build it: state 4 * parity + progress.
 PROGRESS = [(1, 0), (1, 2), (1, 3), (1, 0)]
-TARGETS = [[4 * (1 - state // 4) + PROGRESS[state % 4][0], state // 4 * 4 + PROGRESS[state % 4][1]] for state in range(8)]
+TARGETS = [
+    [4 * (1 - state // 4) + PROGRESS[state % 4][0], state // 4 * 4 + PROGRESS[state % 4][1]] for state in range(8)
+]
 
 
 def jff(rng: Rng, slips: int) -> str:
@@ -37,7 +39,7 @@ def jff(rng: Rng, slips: int) -> str:
     edges = "".join(
         f"\t\t<transition>\n\t\t\t<from>{name[state]}</from>\n\t\t\t<to>{name[to]}</to>\n\t\t\t<read>{symbol}</read>\n\t\t</transition>\n"
         for state in range(8)
-        for symbol, to in zip("ab", targets[state])
+        for symbol, to in zip("ab", targets[state], strict=True)
     )
     return f'<?xml version="1.0" encoding="UTF-8"?><structure>\n\t<type>fa</type>\n\t<automaton>\n{states}{edges}\t</automaton>\n</structure>'
 
@@ -49,7 +51,9 @@ def timings(work: Path, runs: int) -> None:
     reference.write_text(jff(rng, 0), encoding="utf-8")
     for student in range(STUDENTS):
         # A slip may leave the language as it was, so a few more than half get some.
-        (folder / f"{student}.jff").write_text(jff(rng, 1 + rng.below(3) if student % 100 < 55 else 0), encoding="utf-8")
+        (folder / f"{student}.jff").write_text(
+            jff(rng, 1 + rng.below(3) if student % 100 < 55 else 0), encoding="utf-8"
+        )
     ours, peer = in_turns(
         [
             [AUTC, "grade", exercise, folder, "--hints", "repair", "--format", "json"],
@@ -61,4 +65,9 @@ def timings(work: Path, runs: int) -> None:
     right, repaired = sum(check["status"] == "pass" for check in checks), sum(bool(check["repair"]) for check in checks)
     require(right == int(peer.output), "the number of right answers")
     table("Grading", ["Work", "autc, with hints and partial credit", "automata-lib, equivalence only", "Ratio"])
-    row(f"{STUDENTS:,} JFLAP files, {STUDENTS - right} wrong, {repaired} repaired", ours, peer, f"{peer.wall / ours.wall:.1f}×")
+    row(
+        f"{STUDENTS:,} JFLAP files, {STUDENTS - right} wrong, {repaired} repaired",
+        ours,
+        peer,
+        f"{peer.wall / ours.wall:.1f}×",
+    )

@@ -51,7 +51,7 @@ def in_turns(commands: Sequence[Command], runs: int, patience: float = 120) -> l
     """Taking turns lets a noisy machine slow every command alike. One that was killed is not run again."""
     results = [[once(command, patience)] for command in commands]
     for _ in range(runs - 1):
-        for command, own in zip(commands, results):
+        for command, own in zip(commands, results, strict=True):
             if own[0].code >= 0:
                 own.append(once(command, patience))
     return [

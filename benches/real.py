@@ -38,7 +38,9 @@ def inclusions(folder: Path, work: Path) -> Iterator[tuple[dict[str, str], Comma
 def verify(case: dict[str, str], result: Result) -> None:
     verdict = json.loads(result.output)["files"][0]["assertions"][0]
     length = "-" if verdict["witness"] is None else str(len(verdict["witness"]))
-    require((verdict["status"], length) == ({"yes": "pass", "no": "fail"}[case["included"]], case["shortest_cex"]), case)
+    require(
+        (verdict["status"], length) == ({"yes": "pass", "no": "fail"}[case["included"]], case["shortest_cex"]), case
+    )
 
 
 def answers(folder: Path, work: Path) -> None:
@@ -90,4 +92,9 @@ def timings(folder: Path, work: Path, runs: int) -> None:
         mata += mata_seconds(left, right)
     summed("inclusions", [ours for ours, _ in pairs], "Mata's operation alone", mata)
     solved = [(ours, peer) for ours, peer in pairs if peer.code == 0]
-    summed(f"inclusions that foma ends in {PATIENCE} s", [ours for ours, _ in solved], "foma", sum(peer.wall for _, peer in solved))
+    summed(
+        f"inclusions that foma ends in {PATIENCE} s",
+        [ours for ours, _ in solved],
+        "foma",
+        sum(peer.wall for _, peer in solved),
+    )
