@@ -29,8 +29,13 @@ pub fn read(
 ) -> Result<Machine, Diagnostic> {
     let states = Keys::for_input_of(file.text.len());
     let mut reader = Reader { file, draft: Draft::new(file), states, finals: Vec::new(), rejecting: Vec::new() };
-    // foma writes the empty language as an empty file.
     let start = file.text.split_whitespace().next();
+    // foma writes the empty language as an empty file, but so does an export that fails.
+    if start.is_none() {
+        let warning =
+            Diagnostic::warning(Code::AcceptsNothing, format!("`{}` is empty, so it accepts no word", file.name));
+        warnings.push(warning.about(&file.name).help("if that is not meant, save the automaton again"));
+    }
     reader.draft.builder.starts.push(reader.states.key(start.unwrap_or("0")));
     bulk::read_all(&mut reader, &file.text, options.is_parallel)?;
     let Reader { mut draft, states, finals, rejecting, .. } = reader;

@@ -8,10 +8,13 @@ use crate::source::Diagnostic;
 
 pub(super) fn write(machine: &Machine, budget: &Budget) -> Result<String, Diagnostic> {
     budget.allow(0, machine.nfa.state_count().saturating_mul(64 * (2 + machine.nfa.width() as usize)))?;
-    Ok(aligned(&cells(machine)).into_iter().map(|line| line + "\n").collect())
+    let mut rows = cells(machine);
+    // A plain arrow keeps the columns in line under `--ascii` too.
+    rows.iter_mut().for_each(|row| row[0] = row[0].replace('→', "->"));
+    Ok(aligned(&rows).into_iter().map(|line| line + "\n").collect())
 }
 
-/// A header, then a row for each state, marked `->` if it starts and `*` if it accepts.
+/// A header, then a row for each state, marked `→` if it starts and `*` if it accepts.
 pub fn cells(machine: &Machine) -> Vec<Vec<String>> {
     let nfa = &machine.nfa;
     let labels: Vec<Label> = (0..nfa.width()).chain(nfa.has_epsilon().then_some(EPSILON)).collect();
@@ -29,7 +32,7 @@ pub fn cells(machine: &Machine) -> Vec<Vec<String>> {
 }
 
 pub fn marks(machine: &Machine, state: State) -> String {
-    let start = if machine.nfa.starts().binary_search(&state).is_ok() { "->" } else { "" };
+    let start = if machine.nfa.starts().binary_search(&state).is_ok() { "→" } else { "" };
     format!("{start}{}", if machine.nfa.accepts_at(state) { "*" } else { "" })
 }
 

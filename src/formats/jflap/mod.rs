@@ -151,6 +151,7 @@ impl Reader<'_> {
         let transitions = self.transitions(parent, &states)?;
         let symbols = transitions.iter().flat_map(|(_, paths, ..)| paths).flatten().flat_map(Position::named);
         let alphabet = self.options.alphabet.clone().unwrap_or_else(|| Arc::new(Alphabet::sorted(symbols)));
+        let drawn = names.len();
         for (source, paths, target, span) in &transitions {
             for path in paths {
                 let mut from = *source;
@@ -158,10 +159,7 @@ impl Reader<'_> {
                     // A label of several symbols passes through states that JFLAP does not draw.
                     let to = if index == path.len() { *target } else { draft.builder.state(false) };
                     if to != *target {
-                        names.push(format!(
-                            "{} (inside a label of several symbols)",
-                            text::shortened(&names[*source as usize], 40)
-                        ));
+                        names.push(format!("midlabel{}", names.len() + 1 - drawn));
                         spans.states.push(*span);
                     }
                     position.symbols(&alphabet).for_each(|symbol| spans.edge(&mut draft, from, symbol, to, *span));
