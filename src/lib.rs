@@ -44,5 +44,5 @@ pub use lower::Options;
 /// The formatter, for the fuzz targets alone.
 #[cfg(fuzzing)]
 pub fn format_text(text: &str) -> Option<String> {
-    syntax::format::format(&source::SourceFile::new("fuzz.aut".as_ref(), text.into())).ok()
+    syntax::format::format(&source::SourceFile::new("fuzz.aut", text.into())).ok()
 }

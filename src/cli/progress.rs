@@ -1,13 +1,14 @@
 //! A progress line on a terminal, for work that takes over a second.
+//!
+//! It is drawn here because indicatif links libm, and loading that slows every start.
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
 const PATIENCE: Duration = Duration::from_secs(1);
+const BAR_WIDTH: usize = 30;
 const TICK: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
@@ -35,25 +36,40 @@ impl Progress {
         let (running, ended) = channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
-                let (started, mut wait, mut bar) = (Instant::now(), PATIENCE, None);
+                let (started, mut wait, mut width) = (Instant::now(), PATIENCE, 0);
                 while ended.recv_timeout(std::mem::replace(&mut wait, TICK)) == Err(RecvTimeoutError::Timeout) {
-                    self.draw(bar.get_or_insert_with(|| ProgressBar::new(0).with_elapsed(started.elapsed())));
+                    let line = self.line(started.elapsed());
+                    width = line.len().max(width);
+                    _ = write!(std::io::stderr(), "\r{line:width$}");
                 }
-                bar.iter().for_each(ProgressBar::finish_and_clear);
+                if width > 0 {
+                    _ = write!(std::io::stderr(), "\r{:width$}\r", "");
+                }
             });
             let _running = running;
             job()
         })
     }
 
-    fn draw(&self, bar: &ProgressBar) {
-        let total = self.total.load(Relaxed);
-        let template = if total == 0 { "{spinner} working, {elapsed}" } else { "[{bar:30}] {pos}/{len}, {elapsed}" };
-        if let Ok(style) = ProgressStyle::with_template(template) {
-            bar.set_style(style.tick_chars("-\\|/ ").progress_chars("=> "));
+    fn line(&self, elapsed: Duration) -> String {
+        let (done, total, seconds) = (self.done.load(Relaxed), self.total.load(Relaxed), elapsed.as_secs());
+        match (BAR_WIDTH * done).checked_div(total) {
+            None => format!("working, {seconds} s"),
+            Some(filled) => format!("[{:BAR_WIDTH$}] {done}/{total}, {seconds} s", "=".repeat(filled.min(BAR_WIDTH))),
         }
-        bar.set_length(total as u64);
-        bar.set_position(self.done.load(Relaxed) as u64);
-        bar.tick();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counted_work_gets_a_bar() {
+        let (progress, elapsed) = (Progress::default(), Duration::from_millis(2500));
+        assert_eq!(progress.line(elapsed), "working, 2 s");
+        progress.begin(10);
+        progress.step();
+        assert_eq!(progress.line(elapsed), "[===                           ] 1/10, 2 s");
     }
 }

@@ -35,12 +35,12 @@ pub fn round_trip(text: &str, format: Format) {
         Ok(language) => language,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
-    for format in [Format::Aut, Format::Jff, Format::Dot, Format::Mata, Format::Att, Format::Aldebaran] {
-        let Ok(written) = language.to_format(format) else { continue };
-        let back = Language::parse("back", &written, format, &Options::default());
-        let back = back.unwrap_or_else(|error| panic!("{written}\n{error}"));
-        if let Ok(comparison) = language.compare(&back) {
-            assert_eq!(comparison.relation, Relation::Equal, "{written}");
-        }
+    // One format for each input, and the slow layout of a JFLAP file seldom, keeps the search quick.
+    let quick = [Format::Aut, Format::Dot, Format::Mata, Format::Att, Format::Aldebaran];
+    let format = if text.len() % 101 == 0 { Format::Jff } else { quick[text.len() % quick.len()] };
+    let Ok(written) = language.to_format(format) else { return };
+    let back = Language::parse("back", &written, format, &Options::default());
+    if let Ok(comparison) = language.compare(&back.unwrap_or_else(|error| panic!("{written}\n{error}"))) {
+        assert_eq!(comparison.relation, Relation::Equal, "{written}");
     }
 }
