@@ -117,6 +117,13 @@ impl<'a> Reader<'a> {
                 self.finals.extend(states);
             }
             "%Alphabet" | "%Alphabet-enum" => {
+                if let Some(empty) = values.iter().find(|symbol| unquoted(symbol).is_empty()) {
+                    return Err(bad_format(
+                        self.file.place_of(empty),
+                        "a symbol cannot be empty",
+                        "remove it; `%Epsilon` names the empty move",
+                    ));
+                }
                 self.draft.declared.extend(values.iter().map(|symbol| self.draft.labels.key(&unquoted(symbol))));
             }
             "%States" | "%States-enum" => {

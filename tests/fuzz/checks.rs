@@ -37,7 +37,7 @@ pub fn round_trip(text: &str, format: Format) {
     };
     // One format for each input, and the slow layout of a JFLAP file seldom, keeps the search quick.
     let quick = [Format::Aut, Format::Dot, Format::Mata, Format::Att, Format::Aldebaran];
-    let format = if text.len() % 101 == 0 { Format::Jff } else { quick[text.len() % quick.len()] };
+    let format = if text.len().is_multiple_of(101) { Format::Jff } else { quick[text.len() % quick.len()] };
     let Ok(written) = language.to_format(format) else { return };
     let back = Language::parse("back", &written, format, &Options::default());
     if let Ok(comparison) = language.compare(&back.unwrap_or_else(|error| panic!("{written}\n{error}"))) {
