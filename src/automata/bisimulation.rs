@@ -262,22 +262,38 @@ impl Refiner {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{naive, ops};
+    use super::super::{NfaBuilder, naive, ops};
     use super::*;
+
+    fn matches_the_definition(nfa: &Nfa, rng: &mut naive::Rng) {
+        let (fast, rounds) = (Bisimilarity::of(nfa, &Budget::default()).unwrap(), naive::bisimulation_rounds(nfa));
+        assert_eq!(fast.last_round() as usize, rounds.len() - 1);
+        for (round, expected) in (0..).zip(&rounds) {
+            assert_eq!(&fast.classes_at(round).0, expected);
+        }
+        let (p, q) = (rng.u32(nfa.states()), rng.u32(nfa.states()));
+        let parting = rounds.iter().position(|classes| classes[p as usize] != classes[q as usize]);
+        assert_eq!(fast.parting_round(p, q), parting.map(|round| round as u32));
+    }
 
     #[test]
     fn every_round_matches_the_definition() {
         naive::for_seeds(800, |rng| {
-            let ((a, b), budget) = (naive::random_pair(rng, 14), Budget::default());
-            let nfa = ops::remove_epsilon(&ops::side_by_side(&[a, b]), &budget).unwrap();
-            let (fast, rounds) = (Bisimilarity::of(&nfa, &budget).unwrap(), naive::bisimulation_rounds(&nfa));
-            assert_eq!(fast.last_round() as usize, rounds.len() - 1);
-            for (round, expected) in (0..).zip(&rounds) {
-                assert_eq!(&fast.classes_at(round).0, expected);
+            let (a, b) = naive::random_pair(rng, 14);
+            matches_the_definition(&ops::remove_epsilon(&ops::side_by_side(&[a, b]), &Budget::default()).unwrap(), rng);
+        });
+    }
+
+    /// With one label and many choices, states often differ only in which blocks they stop reaching.
+    #[test]
+    fn so_does_every_round_of_a_branching_automaton() {
+        naive::for_seeds(200, |rng| {
+            let mut builder = NfaBuilder { starts: vec![0], ..NfaBuilder::default() };
+            for state in 0..40 {
+                builder.state(rng.bool());
+                (0..state.min(8)).filter(|_| rng.bool()).for_each(|to| builder.edge(state, 0, to));
             }
-            let (p, q) = (rng.u32(nfa.states()), rng.u32(nfa.states()));
-            let parting = rounds.iter().position(|classes| classes[p as usize] != classes[q as usize]);
-            assert_eq!(fast.parting_round(p, q), parting.map(|round| round as u32));
+            matches_the_definition(&builder.finish(1), rng);
         });
     }
 }
