@@ -6,7 +6,7 @@
 
 use super::graph::Incoming;
 use super::partition::{Partition, number_by_first_member};
-use super::{Budget, Label, Limit, NONE, Nfa, State, mix};
+use super::{Budget, Label, Limit, NONE, Nfa, State, minimize, mix, ops};
 
 /// The history of the refinement.
 pub struct Bisimilarity {
@@ -75,8 +75,24 @@ impl Bisimilarity {
 
 /// Merges bisimilar states of an automaton without empty moves. Also returns the state that stands for each class.
 pub fn quotient(nfa: &Nfa, budget: &Budget) -> Result<(Nfa, Vec<State>), Limit> {
-    let (class_of, leaders) = Bisimilarity::of(nfa, budget)?.classes_at(u32::MAX);
+    // Without choices, this is the partition that minimization finds, and finds sooner.
+    let mut class_of = if nfa.is_deterministic() {
+        minimize::coarsest_partition(nfa, budget)?
+    } else {
+        Bisimilarity::of(nfa, budget)?.block_of
+    };
+    let leaders = number_by_first_member(&mut class_of);
     Ok((nfa.image(&leaders, &class_of), leaders))
+}
+
+/// Whether both are deterministic and bisimilar, which is quicker to find out than the rounds of a game.
+pub fn are_bisimilar_dfas(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<bool, Limit> {
+    if !(left.is_deterministic() && right.is_deterministic()) {
+        return Ok(false);
+    }
+    let both = ops::side_by_side(&[left.clone(), right.clone()]);
+    let leader_of = minimize::coarsest_partition(&both, budget)?;
+    Ok(leader_of[both.starts()[0] as usize] == leader_of[both.starts()[1] as usize])
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -262,7 +278,7 @@ impl Refiner {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{NfaBuilder, naive, ops};
+    use super::super::{NfaBuilder, naive};
     use super::*;
 
     fn matches_the_definition(nfa: &Nfa, rng: &mut naive::Rng) {
@@ -281,6 +297,18 @@ mod tests {
         naive::for_seeds(800, |rng| {
             let (a, b) = naive::random_pair(rng, 14);
             matches_the_definition(&ops::remove_epsilon(&ops::side_by_side(&[a, b]), &Budget::default()).unwrap(), rng);
+        });
+    }
+
+    #[test]
+    fn the_short_cuts_for_dfas_match_the_definition() {
+        naive::for_seeds(800, |rng| {
+            let (dfa, budget) = (naive::random_dfa(rng, 40), Budget::default());
+            let mut classes = naive::bisimulation_rounds(&dfa).pop().unwrap();
+            let (p, q) = (rng.u32(dfa.states()), rng.u32(dfa.states()));
+            let verdict = are_bisimilar_dfas(&dfa.with_starts(vec![p]), &dfa.with_starts(vec![q]), &budget);
+            assert_eq!(verdict, Ok(classes[p as usize] == classes[q as usize]));
+            assert_eq!(quotient(&dfa, &budget).unwrap().1, number_by_first_member(&mut classes));
         });
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Evidence, Verdict, states};
 use crate::automata::game::{Attack, Formula, Game, Opening};
-use crate::automata::{Budget, State};
+use crate::automata::{Budget, State, bisimulation};
 use crate::lower::Claim;
 use crate::model::Machine;
 use crate::source::{Diagnostic, text};
@@ -11,16 +11,19 @@ const MOST_LINES: usize = 24;
 
 pub fn judge(claim: &Claim, budget: &Budget) -> Result<Verdict, Diagnostic> {
     let (machines, names) = (states::pair(claim, budget)?, [0, 1].map(|side| claim.operands[side].name()));
+    let passes = || {
+        let extent = claim.bound.map_or(String::new(), |bound| format!(" for {}", text::counted(bound, "round")));
+        Evidence { is_bounded: true, ..Evidence::new(format!("{} and {} are bisimilar{extent}", names[0], names[1])) }
+            .shows(true)
+    };
+    if bisimulation::are_bisimilar_dfas(&machines[0].nfa, &machines[1].nfa, budget)? {
+        return passes();
+    }
     let game = Game::new(&machines[0].nfa, &machines[1].nfa, budget)?;
     let Some(opening) =
         game.opening().filter(|opening| claim.bound.is_none_or(|bound| opening.rounds as usize <= bound))
     else {
-        let extent = claim.bound.map_or(String::new(), |bound| format!(" for {}", text::counted(bound, "round")));
-        return Evidence {
-            is_bounded: true,
-            ..Evidence::new(format!("{} and {} are bisimilar{extent}", names[0], names[1]))
-        }
-        .shows(true);
+        return passes();
     };
     let rounds = text::counted(opening.rounds as usize, "round");
     let mut evidence =

@@ -86,7 +86,7 @@ pub fn equivalence_classes(dfa: &Nfa, budget: &Budget) -> Result<Vec<u32>, Limit
 }
 
 /// For each state, the least one with the same acceptance, the same labels, and targets that agree in turn.
-fn coarsest_partition(dfa: &Nfa, budget: &Budget) -> Result<Vec<State>, Limit> {
+pub(super) fn coarsest_partition(dfa: &Nfa, budget: &Budget) -> Result<Vec<State>, Limit> {
     finish(dfa, moore::rounds(dfa, u64::MAX, budget)?, budget)
 }
 
