@@ -18,6 +18,11 @@ pub struct Bisimilarity {
 impl Bisimilarity {
     /// `nfa` has no empty moves.
     pub fn of(nfa: &Nfa, budget: &Budget) -> Result<Self, Limit> {
+        Self::until_apart(nfa, None, budget)
+    }
+
+    /// Knows only the rounds up to the one that parts `pair`, if one does.
+    pub fn until_apart(nfa: &Nfa, pair: Option<[State; 2]>, budget: &Budget) -> Result<Self, Limit> {
         let mut refiner = Refiner::new(nfa);
         nfa.accepting_states().for_each(|state| refiner.partition.mark(state));
         refiner.split(0);
@@ -33,7 +38,8 @@ impl Bisimilarity {
             (handled..block_count).for_each(|block| refiner.move_counters(block as u32));
             meter.tick(1 + refiner.events.len())?;
             refiner.split_by_changes(round);
-            if refiner.origins.len() == block_count || refiner.origins.len() == nfa.state_count() {
+            let is_apart = pair.is_some_and(|[p, q]| refiner.partition.block_of(p) != refiner.partition.block_of(q));
+            if is_apart || refiner.origins.len() == block_count || refiner.origins.len() == nfa.state_count() {
                 return Ok(Bisimilarity { block_of: refiner.partition.into_blocks(), origins: refiner.origins });
             }
             (round, handled) = (round + 1, block_count);

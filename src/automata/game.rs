@@ -44,8 +44,22 @@ const LARGEST_FORMULA: usize = 120;
 impl Game {
     /// Removes the empty moves of two automata over the same labels, and solves the game on them.
     pub fn new(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Self, Limit> {
+        Self::solve(left, right, false, budget)
+    }
+
+    /// As [`Game::new`], but the relation may end with the round in which the attacker wins from the start.
+    pub fn until_won(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Self, Limit> {
+        Self::solve(left, right, left.starts().len() == 1 && right.starts().len() == 1, budget)
+    }
+
+    fn solve(left: &Nfa, right: &Nfa, may_stop: bool, budget: &Budget) -> Result<Self, Limit> {
         let board = ops::side_by_side(&[ops::remove_epsilon(left, budget)?, ops::remove_epsilon(right, budget)?]);
-        Ok(Game { relation: Bisimilarity::of(&board, budget)?, board, left_states: left.state_count() as State })
+        let starts = board.starts().try_into().ok().filter(|_| may_stop);
+        Ok(Game {
+            relation: Bisimilarity::until_apart(&board, starts, budget)?,
+            board,
+            left_states: left.state_count() as State,
+        })
     }
 
     /// The side of a state of the board, 0 for left, and its number there.
@@ -166,9 +180,10 @@ mod tests {
 
     #[test]
     fn strategies_win_in_the_fewest_rounds_and_formulas_tell_the_sides_apart() {
-        naive::for_seeds(800, |rng| {
+        naive::for_seeds(1600, |rng| {
             let (left, right) = naive::random_pair(rng, 7);
-            let game = Game::new(&left, &right, &Budget::default()).unwrap();
+            let solve = if rng.bool() { Game::new } else { Game::until_won };
+            let game = solve(&left, &right, &Budget::default()).unwrap();
             let (own, other) = game.board.starts().split_at(left.starts().len());
             let fewest = naive::bisimulation_rounds(&game.board).iter().position(|classes| {
                 let of = |starts: &[State]| {

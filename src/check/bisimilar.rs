@@ -19,7 +19,7 @@ pub fn judge(claim: &Claim, budget: &Budget) -> Result<Verdict, Diagnostic> {
     if bisimulation::are_bisimilar_dfas(&machines[0].nfa, &machines[1].nfa, budget)? {
         return passes();
     }
-    let game = Game::new(&machines[0].nfa, &machines[1].nfa, budget)?;
+    let game = Game::until_won(&machines[0].nfa, &machines[1].nfa, budget)?;
     let Some(opening) =
         game.opening().filter(|opening| claim.bound.is_none_or(|bound| opening.rounds as usize <= bound))
     else {
