@@ -6,7 +6,6 @@ use super::args::{Explain, ExplainFormat};
 use super::{Outcome, Session, inferred_line, show};
 use crate::explain::{self, Explanation};
 use crate::report;
-use crate::source::text;
 
 impl Session {
     pub(super) fn explain(&self, args: &Explain) -> Outcome {
@@ -17,8 +16,7 @@ impl Session {
             .chain(settings.word.as_deref())
             .map(|word| word.trim().trim_matches('"'));
         let operands = [&args.x].into_iter().chain(&args.y).map(String::as_str).collect();
-        let (operands, mut warnings) =
-            self.operands(operands, words.filter(|word| !text::is_epsilon(word)).collect(), &args.reading)?;
+        let (operands, mut warnings) = self.operands(operands, words.collect(), &args.reading)?;
         let Explanation { mut document, mut data } =
             explain::explain(args.topic, &operands.values, settings, &self.options().budget())?;
         if let Some(line) = inferred_line(&operands) {

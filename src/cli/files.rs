@@ -46,8 +46,12 @@ pub fn unwritable(name: &str, error: &std::io::Error) -> Diagnostic {
         .help("check that the folder exists, that you may write there, and that the disk has room")
 }
 
+pub fn unwritable_path(path: &Path, error: &std::io::Error) -> Diagnostic {
+    unwritable(&format!("`{}`", path.display()), error)
+}
+
 pub fn create_folder(path: &Path) -> Result<(), Diagnostic> {
-    std::fs::create_dir_all(path).map_err(|error| unwritable(&format!("`{}`", path.display()), &error))
+    std::fs::create_dir_all(path).map_err(|error| unwritable_path(path, &error))
 }
 
 /// Refuses to write over a file that was read.
@@ -68,7 +72,7 @@ pub fn write(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
     match path.canonicalize() {
         // A device or a pipe cannot be replaced, and has no old content to lose.
         _ if path.metadata().is_ok_and(|metadata| !metadata.is_file()) => {
-            std::fs::write(path, content).map_err(|error| unwritable(&format!("`{}`", path.display()), &error))
+            std::fs::write(path, content).map_err(|error| unwritable_path(path, &error))
         }
         real => replace(real.as_deref().unwrap_or(path), content, true),
     }
@@ -94,5 +98,5 @@ pub fn replace(path: &Path, content: &[u8], waits_for_disk: bool) -> Result<(), 
         }
         draft.persist(path).map(drop).map_err(|failure| failure.error)
     };
-    attempt().map_err(|error| unwritable(&format!("`{}`", path.display()), &error))
+    attempt().map_err(|error| unwritable_path(path, &error))
 }

@@ -67,7 +67,7 @@ impl Session {
 fn make_executable(path: &Path) -> Result<(), Diagnostic> {
     #[cfg(unix)]
     std::fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(0o755))
-        .map_err(|error| files::unwritable(&format!("`{}`", path.display()), &error))?;
+        .map_err(|error| files::unwritable_path(path, &error))?;
     #[cfg(not(unix))]
     let _ = path;
     Ok(())

@@ -11,7 +11,7 @@ use crate::explain::read_word;
 use crate::lower::operands::Operands;
 use crate::lower::term::Term;
 use crate::report::{inspect, json};
-use crate::source::{Code, Diagnostic, text};
+use crate::source::{Code, Diagnostic};
 
 impl Session {
     pub(super) fn compare(&self, args: &Compare) -> Outcome {
@@ -52,7 +52,7 @@ impl Session {
     }
 
     pub(super) fn run(&self, args: &Run) -> Outcome {
-        let mentions = args.words.iter().map(String::as_str).filter(|word| !text::is_epsilon(word)).collect();
+        let mentions = args.words.iter().map(String::as_str).collect();
         let (operands, warnings) = self.operands(vec![&args.x], mentions, &args.reading)?;
         let (term, options) = (&operands.values[0].term, self.options());
         let trace = |word: &String| Trace::of(term, read_word(word, &term.alphabet)?, &options.budget());

@@ -15,11 +15,8 @@ impl Session {
     /// `trims` is given for `minimize`.
     pub(super) fn show(&self, args: &Show, trims: Option<bool>) -> Outcome {
         let format = format(args)?;
-        let (mut operands, mut problems) = self.operands(
-            vec![&args.x],
-            args.word.iter().map(String::as_str).filter(|word| !text::is_epsilon(word)).collect(),
-            &args.reading,
-        )?;
+        let (mut operands, mut problems) =
+            self.operands(vec![&args.x], args.word.iter().map(String::as_str).collect(), &args.reading)?;
         let (subject, budget) = (operands.values.remove(0), self.options().budget());
         let mut term = subject.term;
         for op in trims.into_iter().flat_map(|trims| [Some(Op::Minimize), trims.then_some(Op::Trim)]).flatten() {

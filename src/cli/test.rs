@@ -152,10 +152,11 @@ fn compare(path: &Path, new: &str, updates: bool) -> Result<(Verdict, String), D
                 .help(help));
         }
     }
-    if old == lines(new) {
+    let tidy = lines(new);
+    if old == tidy {
         return Ok((Verdict::Same, String::new()));
     }
-    let diff = similar::TextDiff::from_lines(&old, lines(new)).unified_diff().context_radius(3).to_string();
+    let diff = similar::TextDiff::from_lines(&old, &tidy).unified_diff().context_radius(3).to_string();
     if !updates {
         return Ok((if stored.is_some() { Verdict::Differs } else { Verdict::Missing }, diff));
     }

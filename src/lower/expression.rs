@@ -279,9 +279,8 @@ impl Evaluator<'_> {
             }
             (None, &[only]) if matches!(self.ast.expr(only).kind, Expr::Word) => {
                 let quoted = self.ast.expr(only).span;
-                let (spelled, mut inner) = (self.text(quoted)?, self.file.slice(quoted).chars());
-                _ = (inner.next(), inner.next_back());
-                self.regex(&spelled, Span::of(inner.as_str(), &self.file.text), Dialect::Textbook)
+                let (spelled, inner) = (self.text(quoted)?, text::inside(self.file.slice(quoted)));
+                self.regex(&spelled, Span::of(inner, &self.file.text), Dialect::Textbook)
             }
             _ => {
                 let error = Diagnostic::error(Code::WrongArguments, format!("`{name}` does not take these arguments"));

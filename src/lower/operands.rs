@@ -90,6 +90,7 @@ impl Context<'_> {
         let mut symbols: Vec<String> = request
             .words
             .iter()
+            .filter(|word| !text::is_epsilon(word))
             .flat_map(|word| text::nfc(word).chars().map(String::from).collect::<Vec<_>>())
             .collect();
         for &(path, expression) in &parts {

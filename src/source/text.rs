@@ -143,6 +143,14 @@ pub fn quoted(text: &str) -> String {
     literal + "\""
 }
 
+/// A literal without its first and last characters, which may be curly quotes of several bytes.
+pub fn inside(literal: &str) -> &str {
+    let mut chars = literal.chars();
+    chars.next();
+    chars.next_back();
+    chars.as_str()
+}
+
 /// The offset of the first of `closers` that no backslash escapes.
 pub fn closing_quote(rest: &str, closers: &str) -> Option<usize> {
     let mut is_escaped = false;

@@ -153,15 +153,14 @@ impl Parser<'_> {
     fn id(&mut self) -> Result<String, Diagnostic> {
         let mut id = String::new();
         loop {
-            let mut inner = self.file.slice(self.span()).chars();
-            _ = (inner.next(), inner.next_back());
+            let inner = text::inside(self.file.slice(self.span()));
             match self.token {
                 Some(Token::Word) => id += self.lexer.slice(),
                 Some(Token::Quoted) => {
-                    let parts = inner.as_str().split("\\\\").map(|part| part.replace("\\\"", "\"").replace("\\\n", ""));
+                    let parts = inner.split("\\\\").map(|part| part.replace("\\\"", "\"").replace("\\\n", ""));
                     id += &parts.collect::<Vec<_>>().join("\\\\");
                 }
-                Some(Token::Html) => id += &without_tags(inner.as_str()),
+                Some(Token::Html) => id += &without_tags(inner),
                 Some(Token::Sign) | None => return Err(self.unexpected("a name")),
             }
             self.advance();
