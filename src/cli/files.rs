@@ -3,6 +3,8 @@
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 use crate::formats::{self, Format};
 use crate::source::{Code, Diagnostic, SourceFile, folder};
 
@@ -27,7 +29,7 @@ pub fn specs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Diagnostic> {
         }
         specs.extend(found);
     }
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     specs.retain(|spec| seen.insert(spec.clone()));
     Ok(specs)
 }
@@ -55,9 +57,10 @@ pub fn create_folder(path: &Path) -> Result<(), Diagnostic> {
 }
 
 /// Refuses to write over a file that was read.
-pub fn check_not_input(output: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
-    let Ok(real) = output.canonicalize() else { return Ok(()) };
-    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real)) {
+pub fn check_not_inputs(outputs: &[impl AsRef<Path>], inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+    let read: FxHashSet<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+    let is_input = |output: &&Path| output.canonicalize().is_ok_and(|real| read.contains(&real));
+    if let Some(output) = outputs.iter().map(AsRef::as_ref).find(is_input) {
         let error = Diagnostic::error(
             Code::Unwritable,
             format!("`{}` is an input, so it is not overwritten", output.display()),

@@ -149,14 +149,7 @@ impl Session {
             ))
         };
         let paths: Vec<PathBuf> = grades::by_student(grades).map(path).collect();
-        let inputs: Vec<PathBuf> = inputs
-            .iter()
-            .filter(|input| {
-                input.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("txt") || ending == "html")
-            })
-            .cloned()
-            .collect();
-        paths.iter().try_for_each(|path| files::check_not_input(path, &inputs))?;
+        files::check_not_inputs(&paths, inputs)?;
         files::create_folder(folder)?;
         let write = |(path, own): &(PathBuf, &[Grade])| {
             let document = feedback::document(own, as_html);
@@ -173,8 +166,8 @@ impl Session {
 
 /// What was handed in, without the teacher's own files if they lie among it.
 fn submissions(args: &args::Grade, teachers: &[PathBuf]) -> Result<Vec<Entry>, Diagnostic> {
-    let own: Vec<PathBuf> = teachers.iter().filter_map(|path| path.canonicalize().ok()).collect();
     let real = |path: &PathBuf| path.canonicalize().ok();
+    let own: Vec<PathBuf> = teachers.iter().filter_map(real).collect();
     let feedback = args
         .feedback
         .as_ref()

@@ -71,7 +71,7 @@ pub(super) fn deliver(
     problems: Vec<Diagnostic>,
 ) -> Outcome {
     if let Some(path) = output.filter(|&path| path != Path::new("-")) {
-        files::check_not_input(path, inputs)?;
+        files::check_not_inputs(&[path], inputs)?;
         files::write(path, std::mem::take(&mut report).as_bytes())?;
     }
     Ok(Output { report, problems, exit: Exit::Success })
