@@ -41,6 +41,9 @@ mod lower;
 mod lsp;
 mod model;
 mod picture;
+#[cfg(feature = "playground")]
+#[doc(hidden)]
+pub mod playground;
 mod proof;
 mod regex;
 mod report;

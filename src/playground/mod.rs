@@ -1,0 +1,1 @@
+//! What the page in `ports/web` asks of the library.
