@@ -91,7 +91,7 @@ pub fn write(
         Format::Table => table::write(machine, budget),
         Format::Regex => Ok(regex::write(machine, Dialect::Rust, budget)? + "\n"),
         Format::Textbook => Ok(regex::write(machine, Dialect::Textbook, budget)? + "\n"),
-        Format::Jff => Ok(jflap::write(machine)?),
+        Format::Jff => Ok(jflap::write(machine, emphasis)?),
         Format::Dot => dot::write(machine, emphasis, budget),
         Format::Svg => Ok(picture::svg(&diagram::of(machine, emphasis)?)),
         Format::Tikz => Ok(picture::tikz(&diagram::of(machine, emphasis)?)),

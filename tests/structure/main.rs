@@ -9,9 +9,28 @@ use std::path::Path;
 use imports::{Crate, Graph};
 
 /// Each folder may import only from those before it.
-const LAYERS: [&str; 20] = [
-    "automata", "theory", "source", "files", "model", "syntax", "regex", "picture", "formats", "eval", "lower",
-    "proof", "check", "explain", "grade", "report", "editor", "lsp", "api", "cli",
+const LAYERS: [&str; 21] = [
+    "automata",
+    "theory",
+    "source",
+    "files",
+    "model",
+    "syntax",
+    "regex",
+    "picture",
+    "formats",
+    "eval",
+    "lower",
+    "proof",
+    "check",
+    "explain",
+    "grade",
+    "report",
+    "editor",
+    "playground",
+    "lsp",
+    "api",
+    "cli",
 ];
 
 fn graph_of_src() -> Graph {

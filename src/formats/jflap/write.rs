@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, text};
 const MARGIN: f64 = 40.0;
 const GRID_STEP: f64 = 120.0;
 
-pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
+pub fn write(machine: &Machine, emphasis: &Emphasis) -> Result<String, Diagnostic> {
     // JFLAP's characters are UTF-16 code units.
     let is_writable =
         |symbol: &str| text::single_char(symbol).is_some_and(|c| !text::is_unprintable(c) && c.len_utf16() == 1);
@@ -21,7 +21,7 @@ pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
     let mut out = String::from(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n",
     );
-    for (state, (x, y)) in machine.nfa.states().zip(positions(&machine)) {
+    for (state, (x, y)) in machine.nfa.states().zip(positions(&machine, emphasis)) {
         _ = writeln!(out, "\t\t<state id=\"{state}\" name=\"{}\">", picture::xml_text(&machine.names.get(state)));
         _ = writeln!(out, "\t\t\t<x>{:.1}</x>\n\t\t\t<y>{:.1}</y>", x + MARGIN, y + MARGIN);
         if machine.nfa.starts() == [state] {
@@ -51,10 +51,11 @@ pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
     Ok(out + "\t</automaton>\n</structure>\n")
 }
 
-/// The picture's layout, or a square grid where that is too large.
-fn positions(machine: &Machine) -> Vec<(f64, f64)> {
-    if let Ok(diagram) = diagram::of(machine, &Emphasis::default()) {
-        return picture::positions(&diagram);
+/// The author's places if `emphasis` keeps them, or else the picture's layout, or a square grid where that is too large.
+fn positions(machine: &Machine, emphasis: &Emphasis) -> Vec<(f64, f64)> {
+    if let Ok(diagram) = diagram::of(machine, emphasis) {
+        let places: Option<Vec<_>> = diagram.nodes.iter().map(|node| node.position).collect();
+        return places.unwrap_or_else(|| picture::positions(&diagram));
     }
 
     let count = machine.nfa.state_count();
