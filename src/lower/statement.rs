@@ -42,7 +42,7 @@ impl Context<'_> {
 
     /// A spec that can use the names and the alphabet of `scope`.
     pub fn spec_under(&mut self, file: &Arc<SourceFile>, mut scope: Scope) -> Spec {
-        let (ast, mut diagnostics) = parse(file, self.options.parallel);
+        let (ast, mut diagnostics) = parse(file);
         let ast = Arc::new(ast);
 
         let mut assertions = Vec::new();

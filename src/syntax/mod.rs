@@ -5,7 +5,7 @@
 pub mod ast;
 mod errors;
 pub mod format;
-mod halves;
+mod large;
 pub mod lexer;
 mod literal;
 mod parse;

@@ -20,6 +20,9 @@ const MOST_ERRORS: usize = 50;
 /// How many of a broken statement's first words count as names that it may have meant to declare.
 const MOST_GUESSED_NAMES: usize = 16;
 
+/// From so many bytes on, a file is worth a try of the short cut.
+const LARGE_FILE: usize = 1 << 16;
+
 type Error = ParseError<u32, Token, TooDeep>;
 
 /// Where the parser starts, or starts again.
@@ -41,11 +44,15 @@ impl Restart {
 }
 
 /// The tree of all that could be read, and the errors in the rest.
-pub fn parse(file: &Arc<SourceFile>, is_parallel: bool) -> (Ast, Vec<Diagnostic>) {
-    let head_start = if is_parallel { super::halves::parse(&file.text) } else { None };
-    let (mut ast, offset) = head_start.unwrap_or_default();
+pub fn parse(file: &Arc<SourceFile>) -> (Ast, Vec<Diagnostic>) {
+    if file.text.len() >= LARGE_FILE
+        && let Some(ast) = super::large::parse(&file.text)
+    {
+        return (ast, Vec::new());
+    }
 
-    let mut restart = Restart::at_statement(offset);
+    let mut ast = Ast::default();
+    let mut restart = Restart::at_statement(0);
     let mut diagnostics = Vec::new();
     while diagnostics.len() < MOST_ERRORS {
         let mut lexer = Lexer::new(&file.text, restart.offset, restart.opener);

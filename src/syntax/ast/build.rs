@@ -16,38 +16,13 @@ impl Ast {
         }
     }
 
+    #[inline]
     pub(in crate::syntax) fn add_item(&mut self, item: Item) {
         self.items.first(item);
         if let Some((span, automaton)) = self.open_automaton() {
             span.end = item.end;
             automaton.items.end += 1;
         }
-    }
-
-    /// Continues the open automaton with the items of a tree that holds nothing else.
-    pub(in crate::syntax) fn add_items_of(&mut self, rest: Ast) {
-        // The entries of `rest` will come after ours, so its runs move along by as many as we have.
-        let arm_count = self.arms.len();
-        let symbol_count = self.symbols.len();
-        let state_count = self.states.len();
-
-        for item in rest.items.0 {
-            let offset = if item.kind == ItemKind::Row { arm_count } else { state_count };
-            self.add_item(Item { entries: item.entries.moved(offset), ..item });
-        }
-
-        let moved = rest.arms.0.into_iter().map(|arm| Arm {
-            symbols: arm.symbols.moved(symbol_count),
-            targets: arm.targets.moved(state_count),
-            ..arm
-        });
-        rayon::join(
-            || self.arms.0.extend(moved),
-            || {
-                self.symbols.0.extend(rest.symbols.0);
-                self.states.0.extend(rest.states.0);
-            },
-        );
     }
 
     pub(in crate::syntax) fn close_automaton(&mut self, end: u32, is_whole: bool) {

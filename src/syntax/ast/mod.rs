@@ -24,12 +24,6 @@ pub struct Run {
     end: u32,
 }
 
-impl Run {
-    fn moved(self, offset: u32) -> Run {
-        Run { start: self.start + offset, end: self.end + offset }
-    }
-}
-
 #[derive(Debug)]
 pub(super) struct Arena<T>(Vec<T>);
 

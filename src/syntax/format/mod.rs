@@ -21,7 +21,7 @@ use spacing::{Lexeme, lexemes, spaced};
 
 /// The formatted text with `\n` line endings, or the syntax errors.
 pub fn format(file: &Arc<SourceFile>) -> Result<String, Vec<Diagnostic>> {
-    let (ast, errors) = parse(file, false);
+    let (ast, errors) = parse(file);
     if !errors.is_empty() {
         return Err(errors);
     }

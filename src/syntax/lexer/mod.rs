@@ -8,8 +8,7 @@ mod set;
 
 use super::token::Token;
 use crate::source::{Span, text};
-use raw::RawTokens;
-pub use raw::raw_tokens;
+pub use raw::{RawTokens, raw_tokens};
 use set::{Neighbours, OpenSet};
 
 /// The words that may follow a complete operand or begin a statement.
