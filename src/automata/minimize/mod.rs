@@ -3,6 +3,7 @@
 //! Which states are equivalent is found by [`refine`], with Moore's and Hopcroft's algorithms.
 
 mod canonical;
+mod lasso;
 
 use super::determinize::determinize;
 use super::partition::number_by_first_member;
@@ -19,6 +20,11 @@ pub fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
         // Not even the start state is useful.
         return Ok(ops::nothing(dfa.width()));
     };
+
+    if let Some(minimal) = lasso::minimize(dfa) {
+        budget.spend(dfa.state_count() + dfa.edge_count())?;
+        return Ok(minimal);
+    }
 
     let leader_of = refine::leaders(dfa, budget)?;
     let sink = dead_leader(dfa, &leader_of);
@@ -41,7 +47,9 @@ pub fn minimize(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
 /// The leader of the block that rejects and is never left, if there is one.
 fn dead_leader(dfa: &Dfa, leader_of: &[State]) -> Option<State> {
     let stays = |leader: State| dfa.row(leader).iter().all(|edge| leader_of[edge.to] == leader);
-    dfa.states().find(|&state| leader_of[state] == state && !dfa.accepts_at(state) && stays(state))
+
+    // Hardly any state stays, so asking that first makes a branch that is always guessed rightly.
+    dfa.states().find(|&state| stays(state) && leader_of[state] == state && !dfa.accepts_at(state))
 }
 
 /// As [`minimize`], for any automaton.
