@@ -3,6 +3,7 @@
 //! Most automata fall apart after a few of Moore's rounds, which are cheap when done on hashes. Hashes can only
 //! fail to tell states apart, so their partition is checked exactly, and Hopcroft's algorithm finishes whatever is left.
 
+mod grouping;
 mod hopcroft;
 mod moore;
 mod sketch;
