@@ -76,31 +76,40 @@ pub fn check_not_inputs(outputs: &[impl AsRef<Path>], inputs: &[PathBuf]) -> Res
     Ok(())
 }
 
+/// Puts a file's content into it.
+type Fill<'a> = &'a dyn Fn(&mut File) -> io::Result<()>;
+
 /// Replaces a file that the user named, or the one that it links to.
 pub fn write(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+    write_named(path, &|file| file.write_all(content), true)
+}
+
+/// As [`write`], for a result that the same command would make again. It does not wait for the disk.
+pub fn write_result(path: &Path, fill: Fill) -> Result<(), Diagnostic> {
+    write_named(path, fill, false)
+}
+
+fn write_named(path: &Path, fill: Fill, waits_for_disk: bool) -> Result<(), Diagnostic> {
     // A device or a pipe cannot be replaced, and has no old content to lose.
     if portable::leads_to_device(path) || path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
         // Nor can it be truncated on Windows, as creating it would try.
-        let written = File::options().write(true).open(path).and_then(|mut device| device.write_all(content));
+        let written = File::options().write(true).open(path).and_then(|mut device| fill(&mut device));
         return written.map_err(|error| unwritable_path(path, &error));
     }
 
     // Only a link is resolved, so that a message has the path as the user wrote it.
-    if path.is_symlink()
-        && let Ok(target) = path.canonicalize()
-    {
-        return replace(&target, content, true);
-    }
-    replace(path, content, true)
+    let target = if path.is_symlink() { path.canonicalize().ok() } else { None };
+    let path = target.as_deref().unwrap_or(path);
+    replace_whole(path, fill, waits_for_disk).map_err(|error| unwritable_path(path, &error))
+}
+
+/// For a file whose name autc chose, and which it can make again. A link is replaced, not followed.
+pub fn replace(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+    replace_whole(path, &|file| file.write_all(content), false).map_err(|error| unwritable_path(path, &error))
 }
 
 /// Writes beside the file and then renames, so that a full disk or an interrupt leaves the old file whole.
-/// A link is replaced, not followed. Waiting for the disk is for files that cannot be made again.
-pub fn replace(path: &Path, content: &[u8], waits_for_disk: bool) -> Result<(), Diagnostic> {
-    try_replace(path, content, waits_for_disk).map_err(|error| unwritable_path(path, &error))
-}
-
-fn try_replace(path: &Path, content: &[u8], waits_for_disk: bool) -> io::Result<()> {
+fn replace_whole(path: &Path, fill: Fill, waits_for_disk: bool) -> io::Result<()> {
     let permissions = match path.symlink_metadata() {
         Ok(old) if old.is_file() => Some(old.permissions()),
         _ => None,
@@ -111,7 +120,7 @@ fn try_replace(path: &Path, content: &[u8], waits_for_disk: bool) -> io::Result<
 
     let (draft_path, draft) = create_draft(path.parent().unwrap_or(Path::new("")))?;
     let result =
-        fill(draft, content, permissions, waits_for_disk).and_then(|()| portable::rename_over(&draft_path, path));
+        fill_draft(draft, fill, permissions, waits_for_disk).and_then(|()| portable::rename_over(&draft_path, path));
     if result.is_err() {
         // The first error is the one to report.
         _ = std::fs::remove_file(&draft_path);
@@ -132,11 +141,11 @@ fn create_draft(folder: &Path) -> io::Result<(PathBuf, File)> {
     }
 }
 
-fn fill(mut draft: File, content: &[u8], permissions: Option<Permissions>, waits_for_disk: bool) -> io::Result<()> {
+fn fill_draft(mut draft: File, fill: Fill, permissions: Option<Permissions>, waits_for_disk: bool) -> io::Result<()> {
     if let Some(permissions) = permissions {
         draft.set_permissions(permissions)?;
     }
-    draft.write_all(content)?;
+    fill(&mut draft)?;
     if waits_for_disk {
         draft.sync_all()?;
     }

@@ -1,5 +1,6 @@
 //! `show` and `minimize`.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::args::Show;
@@ -48,13 +49,7 @@ impl Session {
         if args.classes {
             emphasis = emphasis.with_classes(&machine, &budget)?;
         }
-        // Equal languages must print the same, so a minimal DFA does not keep its name.
-        let name = Some(subject.name.as_str())
-            .filter(|name| trims.is_none() && text::name(name) == *name && !text::is_digits(name));
-        let mut written = formats::write(format, &machine, name.unwrap_or("A"), &emphasis, &budget)?;
-        if format == Format::Table && self.global.ascii {
-            written = written.lines().map(|line| format!("{}\n", self.style().plain(line))).collect();
-        }
+
         // A spec and a table name their alphabet, and a regex over Unicode needs none.
         let is_alphabet_plain = matches!(format, Format::Aut | Format::Table) || operands.over_inferred.is_some();
         let inferred = if is_alphabet_plain { None } else { inferred_line(&operands) };
@@ -63,6 +58,22 @@ impl Session {
             .then(|| "This regex has long symbols, so it reads back only with its alphabet in force.".to_string());
         problems
             .extend(inferred.into_iter().chain(caveat).map(|line| Diagnostic::new(Severity::Note, Code::Usage, line)));
+
+        if format == Format::Att
+            && let Some(path) = output_file(args.output.as_deref(), &operands.inputs)?
+        {
+            let writer = formats::att_writer(&machine, &budget)?;
+            files::write_result(path, &|file| writer.write_to(file, budget.is_parallel()))?;
+            return Ok(Output { report: String::new(), problems, exit: Exit::Success });
+        }
+
+        // Equal languages must print the same, so a minimal DFA does not keep its name.
+        let name = Some(subject.name.as_str())
+            .filter(|name| trims.is_none() && text::name(name) == *name && !text::is_digits(name));
+        let mut written = formats::write(format, &machine, name.unwrap_or("A"), &emphasis, &budget)?;
+        if format == Format::Table && self.global.ascii {
+            written = written.lines().map(|line| format!("{}\n", self.style().plain(line))).collect();
+        }
         deliver(written, args.output.as_deref(), &operands.inputs, problems)
     }
 }
@@ -89,9 +100,16 @@ pub(super) fn deliver(
     inputs: &[PathBuf],
     problems: Vec<Diagnostic>,
 ) -> Outcome {
-    if let Some(path) = output.filter(|&path| path != Path::new("-")) {
-        files::check_not_inputs(&[path], inputs)?;
-        files::write(path, std::mem::take(&mut report).as_bytes())?;
+    if let Some(path) = output_file(output, inputs)? {
+        files::write_result(path, &|file| file.write_all(report.as_bytes()))?;
+        report.clear();
     }
     Ok(Output { report, problems, exit: Exit::Success })
+}
+
+/// The file that `-o` names, or `None` for standard output.
+fn output_file<'a>(output: Option<&'a Path>, inputs: &[PathBuf]) -> Result<Option<&'a Path>, Diagnostic> {
+    let path = output.filter(|&path| path != Path::new("-"));
+    files::check_not_inputs(path.as_slice(), inputs)?;
+    Ok(path)
 }

@@ -1,6 +1,7 @@
 //! Readers and writers: one module for each foreign format.
 
 mod aldebaran;
+mod append;
 mod att;
 pub mod aut;
 mod bits;
@@ -65,6 +66,12 @@ pub fn read(
     content.map_err(|error| error.about(&file.name))
 }
 
+/// For an AT&T file that need not be whole in memory.
+#[cfg(feature = "cli")]
+pub fn att_writer(machine: &Machine, budget: &Budget) -> Result<att::Writer, Stop> {
+    Ok(att::Writer::of(&machine.spelled_out("this format", budget)?)?)
+}
+
 /// The text of a whole file. `name` is what a spec calls the automaton; only pictures show `emphasis`.
 pub fn write(
     format: Format,
@@ -96,7 +103,7 @@ pub fn write(
         Format::Svg => Ok(picture::svg(&diagram::of(machine, emphasis)?)),
         Format::Tikz => Ok(picture::tikz(&diagram::of(machine, emphasis)?)),
         Format::Mata => mata::write(machine, budget),
-        Format::Att => Ok(att::write(machine)?),
+        Format::Att => Ok(att::Writer::of(machine)?.text()),
         Format::Aldebaran => aldebaran::write(machine, budget),
         Format::Simulator => Ok(simulator::write(machine)?),
     }

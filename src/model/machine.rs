@@ -356,9 +356,14 @@ impl Machine {
     /// The columns that some edge reads.
     pub fn used_columns(&self) -> Vec<Column> {
         let mut is_used = vec![false; self.nfa.width()];
+        let mut unused = is_used.len();
         for (_, edge) in self.nfa.edges() {
-            if edge.column != EPSILON {
+            if edge.column != EPSILON && !is_used[edge.column] {
                 is_used[edge.column] = true;
+                unused -= 1;
+            }
+            if unused == 0 {
+                break;
             }
         }
         self.nfa.columns().filter(|&column| is_used[column]).collect()

@@ -37,7 +37,7 @@ impl Session {
             } else {
                 report::terminal::render(&document, Style { has_colour: false, ..self.style() })
             };
-            files::replace(path, page.as_bytes(), false)
+            files::replace(path, page.as_bytes())
         };
         let jobs: Vec<(PathBuf, Row)> = paths.into_iter().zip(class.rows()).collect();
         self.each(&jobs, write).into_iter().collect()

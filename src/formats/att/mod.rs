@@ -12,7 +12,7 @@ use super::lines::{LineOrigin, split_line};
 use crate::model::{Key, Keys, Machine};
 use crate::source::{Code, Diagnostic, SourceFile, Span, text};
 pub use labels::is_flag_diacritic;
-pub use write::write;
+pub use write::Writer;
 
 struct Reader<'a> {
     file: &'a Arc<SourceFile>,
