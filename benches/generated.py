@@ -11,7 +11,16 @@ from measure import AUTC, Command, check, foma, in_turns, once, require, row, ta
 from workloads import Automaton
 
 # The states of trim(minimize(A)).
-SIZES = {"rand2": 797_313, "rand26": 100_000, "collapse": 1000, "fib": 832_040, "chain": 1_000_000, "nth20": 1 << 20}
+SIZES = {
+    "rand2": 797_313,
+    "rand26": 100_000,
+    "collapse": 1000,
+    "nth20": 1 << 20,
+    "fib": 832_040,
+    "chain": 1_000_000,
+    "fib2": 832_040,
+    "chain2": 1_000_000,
+}
 
 TENTHS: dict[str, Callable[[], Automaton]] = {
     "rand2": lambda: workloads.random_dfa(100_000, 2, seed=1),
@@ -20,6 +29,7 @@ TENTHS: dict[str, Callable[[], Automaton]] = {
     "fib": lambda: workloads.fibonacci_cycle(75_000),
     "chain": lambda: workloads.chain(100_000),
     "nth20": lambda: workloads.nth_from_end(17),
+    "fib2": lambda: workloads.with_second_symbol(workloads.fibonacci_cycle(75_000), lambda state: state),
 }
 
 SMALL_SPEC = """alphabet {a, b}
@@ -64,21 +74,29 @@ def as_spec(work: Path, name: str, ending: str) -> Command:
     return check(work / name, written + ending)
 
 
+def states_in(path: Path) -> int:
+    with path.open(encoding="ascii") as lines:
+        return len({line.split(maxsplit=1)[0] for line in lines})
+
+
 def minimization(work: Path, runs: int) -> None:
-    table("Minimization", ["Work", "autc", "foma", "Ratio", "With the result written out"])
+    table("Minimization", ["Work", "autc", "foma", "Ratio"])
+    our_file, peer_file = work / "minimal.att", work / "minimal-by-foma.att"
     for name, size in SIZES.items():
         path = att(work, name)
-        commands: list[Command] = [sized(path, size), [AUTC, "minimize", "--trim", path], foma_minimize(path)]
-        ours, written, peer = in_turns(commands, runs)
-        require(ours.code == written.code == 0, name)
-        whole = f"{written.wall:.3f} s, {written.megabytes:.0f} MB, {peer.wall / written.wall:.1f}×"
-        row(f"`{name}`", ours, peer, f"{peer.wall / ours.wall:.1f}×", whole)
+        commands: list[Command] = [
+            [AUTC, "minimize", path, "--trim", "-o", our_file],
+            foma(f"read att {path}", "minimize net", f"write att {peer_file}"),
+        ]
+        ours, peer = in_turns(commands, runs, outputs=[our_file, peer_file])
+        require(once(commands[0]).code == 0 and states_in(our_file) == size, name)
+        row(f"`{name}`", ours, peer, f"{peer.wall / ours.wall:.1f}×")
     passing = as_spec(work, "passing.aut", f"assert states(trim(minimize(A))) == {SIZES['rand2']}\n")
     failing = as_spec(work, "failing.aut", "assert minimal A\nassert A == A.1\n")
     passed, failed, peer = in_turns([passing, failing, foma_minimize(att(work, "rand2"))], runs)
     require(passed.code == 0 and "0 passed, 2 failed" in failed.output, "rand2 as a spec")
-    row("`rand2` as a `.aut` file", passed, peer, f"{peer.wall / passed.wall:.1f}×", "")
-    row("The same, with two failures explained", failed, "", f"{peer.wall / failed.wall:.1f}×", "")
+    row("`rand2` as a `.aut` file, counted only", passed, peer, f"{peer.wall / passed.wall:.1f}×")
+    row("The same, with two failures explained", failed, "", f"{peer.wall / failed.wall:.1f}×")
 
 
 def start_up(work: Path) -> None:
@@ -102,7 +120,7 @@ def growth(work: Path, runs: int) -> None:
     for name, make in TENTHS.items():
         small = att(work, f"{name}-tenth", make)
         tenth, whole = in_turns([sized(small, 0), sized(att(work, name), 0)], runs)
-        factor = {"nth20": 8, "fib": 832_040 / 75_025}.get(name, 10)
+        factor = {"nth20": 8, "fib": 832_040 / 75_025, "fib2": 832_040 / 75_025}.get(name, 10)
         ratios = (factor, whole.wall / tenth.wall, whole.cpu / tenth.cpu, whole.megabytes / tenth.megabytes)
         row(f"`{name}`", *(f"{ratio:.1f}×" for ratio in ratios))
 

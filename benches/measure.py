@@ -47,13 +47,19 @@ def once(command: Command, patience: float = 120) -> Result:
         return Result(wall, usage.ru_utime + usage.ru_stime, int(memory.read() or 0) / 1024, child.returncode, text)
 
 
-def in_turns(commands: Sequence[Command], runs: int, patience: float = 120) -> list[Result]:
-    """Taking turns lets a noisy machine slow every command alike. One that was killed is not run again."""
-    results = [[once(command, patience)] for command in commands]
-    for _ in range(runs - 1):
+def in_turns(
+    commands: Sequence[Command], runs: int, patience: float = 120, outputs: Sequence[Path] = ()
+) -> list[Result]:
+    """Taking turns lets a noisy machine slow every command alike. One that was killed is not run again.
+
+    The files `outputs` are removed after each run, so that no command waits for the disk to take an earlier one's."""
+    results: list[list[Result]] = [[] for _ in commands]
+    for _ in range(runs):
         for command, own in zip(commands, results, strict=True):
-            if own[0].code >= 0:
+            if not own or own[0].code >= 0:
                 own.append(once(command, patience))
+            for output in outputs:
+                output.unlink(missing_ok=True)
     return [
         Result(
             statistics.median(result.wall for result in own),

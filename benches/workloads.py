@@ -68,6 +68,12 @@ def chain(states: int) -> Automaton:
     return Automaton([(q, min(q + 1, last), 1) for q in range(states)], [last])
 
 
+def with_second_symbol(unary: Automaton, target: Callable[[int], int]) -> Automaton:
+    """Makes an automaton over one symbol branch, so that it takes the general algorithm."""
+    arcs = [arc for first in unary.arcs for arc in (first, (first[0], target(first[0]), 2))]
+    return Automaton(arcs, unary.finals)
+
+
 def collapsing_product(core: int, noise: int, seed: int) -> Automaton:
     """A shuffled product of two permutation DFAs; only `core` decides acceptance."""
     rng = Rng(seed)
@@ -96,6 +102,8 @@ WORKLOADS: dict[str, Callable[[], Automaton]] = {
     "rand26": lambda: random_dfa(100_000, 26, seed=2),
     "fib": lambda: fibonacci_cycle(800_000),
     "chain": lambda: chain(1_000_000),
+    "fib2": lambda: with_second_symbol(fibonacci_cycle(800_000), lambda state: state),
+    "chain2": lambda: with_second_symbol(chain(1_000_000), lambda _: 0),
     "collapse": lambda: collapsing_product(1000, 1000, seed=3),
     "nth20": lambda: nth_from_end(20),
     "tiny": lambda: nth_from_end(4),
