@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::grade::args::Grade;
+use super::link::Link;
 use crate::explain::{Settings, Topic};
 use crate::formats::{AttZero, Format};
 
@@ -89,6 +90,9 @@ pub enum Command {
     /// Score submissions against an exercise, or a folder of exercises
     #[command(after_help = "Example: autc grade examples/course examples/class --feedback feedback")]
     Grade(Grade),
+    /// Print a link that sets an exercise in the playground
+    #[command(after_help = "Example: autc link examples/course/even-zeros.aut --site https://example.org/autc/")]
+    Link(Link),
     /// Rewrite specs in the one layout
     #[command(after_help = "Example: autc fmt --check examples")]
     Fmt(Fmt),

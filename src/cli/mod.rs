@@ -9,6 +9,7 @@ mod fmt;
 mod grade;
 mod init;
 mod inspect;
+mod link;
 mod narrower;
 mod operands;
 mod output;
@@ -115,6 +116,7 @@ impl Session {
             Command::Explain(args) => working(&|| self.explain(args)),
             Command::Test(args) => working(&|| self.test(args)),
             Command::Grade(args) => working(&|| self.grade(args)),
+            Command::Link(args) => working(&|| self.link(args)),
             Command::Fmt(args) => working(&|| self.fmt(args)),
             Command::Init(args) => self.init(args),
             Command::Lsp { client_process_id, .. } => {

@@ -23,12 +23,12 @@ pub struct Analysis {
     /// Every path that an import named, in this file or in one that it imports.
     pub imports: Vec<PathBuf>,
     pub(super) uri: String,
-    pub(super) options: Options,
-    pub(super) spec: Spec,
+    pub options: Options,
+    pub spec: Spec,
     /// Problems with the input, and the explanations of assertions.
-    pub(super) findings: Vec<Diagnostic>,
+    pub findings: Vec<Diagnostic>,
     pub(super) failing_runs: Vec<FailingRun>,
-    pub(super) occurrences: Occurrences,
+    pub occurrences: Occurrences,
 }
 
 /// The run of an automaton on the word that refutes an assertion.
@@ -41,9 +41,14 @@ pub(super) struct FailingRun {
 impl Analysis {
     /// The limits in `options` are replaced by the editor's own.
     pub fn of(uri: &str, text: &str, options: &Options) -> Self {
-        let options = Options { limits: LIMITS, parallel: false, ..options.clone() };
-        let started = options.clock.now();
+        let mut analysis =
+            Analysis::unchecked(uri, text, Options { limits: LIMITS, parallel: false, ..options.clone() });
+        analysis.check(Shown::Verdict, PATIENCE);
+        analysis
+    }
 
+    /// Reads the text, but judges none of its assertions.
+    pub fn unchecked(uri: &str, text: &str, options: Options) -> Self {
         let mut file = SourceFile::new(uri::to_path(uri), text.into());
         if is_foreign(&file) {
             file = SourceFile::new(&file.path, String::new());
@@ -51,7 +56,7 @@ impl Analysis {
 
         let mut context = Context::new(&options);
         let spec = context.spec(&file, None);
-        let mut analysis = Analysis {
+        Analysis {
             imports: context.imports,
             uri: uri.into(),
             findings: spec.diagnostics.clone(),
@@ -59,18 +64,19 @@ impl Analysis {
             occurrences: Occurrences::of(&spec),
             spec,
             options,
-        };
-        analysis.check_assertions(started);
-        analysis
+        }
     }
 
-    fn check_assertions(&mut self, started: Option<Duration>) {
-        let checker = Checker { passes: Shown::Verdict, ..Checker::new(&self.options) };
+    /// Adds the explanations of the assertions to the findings. Gives the outcomes of those that there was time for.
+    pub fn check(&mut self, passes: Shown, patience: Duration) -> Vec<Outcome> {
+        let checker = Checker { passes, ..Checker::new(&self.options) };
+        let started = self.options.clock.now();
 
+        let mut outcomes = Vec::new();
         for assertion in &self.spec.assertions {
             if let Some(started) = started
                 && let Some(now) = self.options.clock.now()
-                && now > started + PATIENCE
+                && now > started + patience
             {
                 let message = "undecided: from here on, the assertions would take too long for the editor";
                 self.findings.push(Diagnostic::warning(Code::Undecided, message).label(assertion.place.clone(), ""));
@@ -90,19 +96,21 @@ impl Analysis {
                 }
                 self.findings.push(explanation);
             }
+            outcomes.push(outcome);
         }
+        outcomes
     }
 
     pub(super) fn offset(&self, position: Position) -> u32 {
         position::offset(&self.spec.file, position)
     }
 
-    pub(super) fn range(&self, span: Span) -> Range {
+    pub fn range(&self, span: Span) -> Range {
         position::range(&self.spec.file, span)
     }
 
     /// Whether a place is in this document, and not in an imported file.
-    pub(super) fn is_here(&self, place: &Place) -> bool {
+    pub fn is_here(&self, place: &Place) -> bool {
         Arc::ptr_eq(&place.file, &self.spec.file)
     }
 

@@ -32,7 +32,7 @@ pub(super) fn marker(analysis: &Analysis, finding: &Diagnostic) -> Marker {
 }
 
 /// Where to show a finding. One in another file is shown at the import of that file, or else at the first import.
-fn anchor(analysis: &Analysis, finding: &Diagnostic) -> Span {
+pub fn anchor(analysis: &Analysis, finding: &Diagnostic) -> Span {
     if let Some(own) = finding.labels.iter().find(|label| analysis.is_here(&label.place)) {
         return own.place.span;
     }

@@ -1,9 +1,9 @@
 //! Quick fixes: the edits that findings bring along.
 
 use super::analysis::Analysis;
-use super::types::{CodeAction, Range, WorkspaceEdit};
+use super::types::{CodeAction, Range, TextEdit, WorkspaceEdit};
 use super::{diagnostics, position};
-use crate::source::Place;
+use crate::source::{Fix, Place};
 
 /// The fixes of the findings that have a label on the lines of `range`.
 pub fn quick_fixes(analysis: &Analysis, range: Range) -> Vec<CodeAction> {
@@ -17,12 +17,11 @@ pub fn quick_fixes(analysis: &Analysis, range: Range) -> Vec<CodeAction> {
     let mut actions = Vec::new();
     for finding in &analysis.findings {
         let Some(fix) = &finding.fix else { continue };
-        let stays_here = fix.edits.iter().all(|(place, _)| analysis.is_here(place));
-        if !stays_here || !finding.labels.iter().any(|label| is_near(&label.place)) {
+        if !finding.labels.iter().any(|label| is_near(&label.place)) {
             continue;
         }
 
-        let edits = fix.edits.iter().map(|(place, new)| position::edit(place, new)).collect();
+        let Some(edits) = edits_of(analysis, fix) else { continue };
         actions.push(CodeAction {
             title: fix.title.clone(),
             kind: "quickfix",
@@ -31,4 +30,12 @@ pub fn quick_fixes(analysis: &Analysis, range: Range) -> Vec<CodeAction> {
         });
     }
     actions
+}
+
+/// `None` if the fix would change another file.
+pub fn edits_of(analysis: &Analysis, fix: &Fix) -> Option<Vec<TextEdit>> {
+    if !fix.edits.iter().all(|(place, _)| analysis.is_here(place)) {
+        return None;
+    }
+    Some(fix.edits.iter().map(|(place, new)| position::edit(place, new)).collect())
 }

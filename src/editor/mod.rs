@@ -33,3 +33,5 @@ pub use navigation::{definition, references};
 pub use outline::{flat_outline, outline};
 pub use rename::rename;
 pub use tokens::{TOKEN_TYPES, semantic_tokens};
+#[cfg(feature = "playground")]
+pub use {diagnostics::anchor, fixes::edits_of, occurrences::Referent};

@@ -19,7 +19,7 @@ pub struct Exercise {
     /// The file's stem.
     pub name: String,
     pub path: PathBuf,
-    pub(super) slot: Slot,
+    pub slot: Slot,
     /// Those that speak of the submission.
     assertions: Vec<Assertion>,
 }
