@@ -12,6 +12,8 @@ out="$CARGO_TARGET_DIR/ports"
 tools="$CARGO_TARGET_DIR/port-tools"
 windows_target=x86_64-pc-windows-gnu
 windows_builds="$CARGO_TARGET_DIR/cross"
+web_target=wasm32-unknown-unknown
+web_builds="$CARGO_TARGET_DIR/wasm"
 
 case "$(uname -s)" in
   Linux) host=linux ;;
@@ -64,8 +66,16 @@ python_tools() {
   PATH="$tools/$scripts:$PATH"
 }
 
-has_windows_target() {
-  [ -d "$(rustc --print target-libdir --target "$windows_target")" ]
+has_target() {
+  [ -d "$(rustc --print target-libdir --target "$1")" ]
+}
+
+# Where rustup cannot add a target, Debian's compiler builds the standard library from its source.
+# `debian_cargo TARGET ARGUMENT...`
+debian_cargo() {
+  [ -d /usr/lib/rustlib/src/rust/library ] ||
+    fail "run \`rustup target add $1\`, or install Debian's rustc-web, cargo-web and rust-web-src"
+  RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 /usr/bin/cargo "${@:2}"
 }
 
 # `cargo_for_windows PROFILE SUBCOMMAND ARGUMENT...`
@@ -77,17 +87,36 @@ cargo_for_windows() (
   # Insta would otherwise ask cargo where the snapshots are, and there is no cargo in Wine.
   export INSTA_WORKSPACE_ROOT="$root"
 
-  if has_windows_target; then
+  if has_target "$windows_target"; then
     exec cargo "${arguments[@]}" "$@"
   fi
 
-  # Where rustup cannot add the target, Debian's compiler builds the standard library from its source.
-  [ -d /usr/lib/rustlib/src/rust/library ] ||
-    fail "run \`rustup target add $windows_target\`, or install Debian's rustc-web, cargo-web and rust-web-src"
   if [ "$wanted_profile" = dev ]; then
     arguments+=(-Zbuild-std)
   else
     arguments+=("-Zbuild-std=std,panic_abort")
   fi
-  RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 exec /usr/bin/cargo "${arguments[@]}" "$@"
+  debian_cargo "$windows_target" "${arguments[@]}" "$@"
+)
+
+# Builds the playground's WebAssembly module.
+cargo_for_web() (
+  cd ports/web/wasm || exit
+  # Cargo keeps the versions that it finds here, and drops the crates that the module does without.
+  cp "$root/Cargo.lock" .
+
+  local arguments=(build --profile "$profile" --target "$web_target" --target-dir "$web_builds")
+  # The usual megabyte of stack is too little for the deepest nesting that a spec may have.
+  # Messages of panics name source files, and a published site should not tell where it was built.
+  local flags=(-Clink-arg=-zstack-size=16777216 "--remap-path-prefix=$HOME=~" "--remap-path-prefix=$root=autc")
+  CARGO_ENCODED_RUSTFLAGS="$(IFS=$'\x1f' && echo "${flags[*]}")"
+  export CARGO_ENCODED_RUSTFLAGS
+
+  if has_target "$web_target"; then
+    exec cargo "${arguments[@]}"
+  fi
+
+  # Debian's compiler comes without a linker for this target.
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
+    debian_cargo "$web_target" "${arguments[@]}" -Zbuild-std=std,panic_abort
 )
