@@ -147,8 +147,9 @@ impl Nfa {
     }
 
     /// Whether `state` rejects and never leaves. A minimal DFA has no other dead state.
+    #[inline]
     pub fn is_sink(&self, state: State) -> bool {
-        !self.accepts_at(state) && self.row(state).iter().all(|edge| edge.to == state)
+        self.row(state).iter().all(|edge| edge.to == state) && !self.accepts_at(state)
     }
 
     pub fn missing_columns(&self, state: State) -> impl Iterator<Item = Column> + '_ {

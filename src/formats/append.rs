@@ -46,19 +46,32 @@ static FOUR_DIGITS: [u32; 10_000] = {
     table
 };
 
-/// Appends a number in decimal.
-#[inline(always)]
-pub fn append_number(out: &mut Vec<u8>, number: u32) {
-    let Some(&high) = FOUR_DIGITS.get(number as usize / 10_000) else {
-        return out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
-    };
-    let low = FOUR_DIGITS[number as usize % 10_000];
-    let digits = u64::from(high) | u64::from(low) << 32;
+/// A number in decimal.
+pub enum Number {
+    Short { characters: [u8; 8], length: usize },
+    Long(u32),
+}
 
-    // The last digit stays, even if it is a zero.
-    let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
-    let characters = (digits | u64::from_le_bytes(*b"00000000")) >> (8 * leading_zeros);
-    append_first(out, characters.to_le_bytes(), 8 - leading_zeros as usize);
+impl Number {
+    #[inline(always)]
+    pub fn of(number: u32) -> Self {
+        let Some(&high) = FOUR_DIGITS.get(number as usize / 10_000) else { return Number::Long(number) };
+        let low = FOUR_DIGITS[number as usize % 10_000];
+        let digits = u64::from(high) | u64::from(low) << 32;
+
+        // The last digit stays, even if it is a zero.
+        let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
+        let characters = (digits | u64::from_le_bytes(*b"00000000")) >> (8 * leading_zeros);
+        Number::Short { characters: characters.to_le_bytes(), length: 8 - leading_zeros as usize }
+    }
+
+    #[inline(always)]
+    pub fn append_to(&self, out: &mut Vec<u8>) {
+        match *self {
+            Number::Short { characters, length } => append_first(out, characters, length),
+            Number::Long(number) => out.extend_from_slice(number.to_string().as_bytes()),
+        }
+    }
 }
 
 #[cfg(test)]
@@ -74,7 +87,7 @@ mod tests {
             let text = "é".repeat(rng.usize(..12));
 
             let mut out = b"x".to_vec();
-            append_number(&mut out, number);
+            Number::of(number).append_to(&mut out);
             Padded::of(&text).append_to(&mut out);
             assert_eq!(out, format!("x{number}{text}").into_bytes());
         });

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::labels::{EMPTY_MOVE, is_reserved};
-use crate::automata::{Nfa, State};
-use crate::formats::append::{Padded, append_number};
+use crate::automata::{Column, Nfa, State};
+use crate::formats::append::{Number, Padded};
 use crate::model::{Machine, check_symbols, empty_word};
 use crate::source::{Diagnostic, text};
 
@@ -47,7 +47,7 @@ impl Writer {
     pub fn text(&self) -> String {
         let mut bytes = self.head();
         for piece in self.pieces() {
-            self.append(piece, &mut bytes);
+            bytes = self.appended(bytes, piece);
         }
         String::from_utf8(bytes).expect("digits and labels are text")
     }
@@ -63,17 +63,15 @@ impl Writer {
 
     fn write_pieces(&self, out: &mut (dyn Write + Send), is_parallel: bool) -> io::Result<()> {
         let mut ready = self.head();
-        let mut next = Vec::new();
+        let mut spare = Vec::new();
         for piece in self.pieces() {
-            next.clear();
-            if is_parallel {
-                let (written, ()) = rayon::join(|| out.write_all(&ready), || self.append(piece, &mut next));
-                written?;
-            } else {
-                out.write_all(&ready)?;
-                self.append(piece, &mut next);
-            }
-            std::mem::swap(&mut ready, &mut next);
+            let mut write = || out.write_all(&ready);
+            let make = || self.appended(spare, piece);
+            let (next, written) = if is_parallel { rayon::join(make, write) } else { (make(), write()) };
+            written?;
+
+            spare = std::mem::replace(&mut ready, next);
+            spare.clear();
         }
         out.write_all(&ready)
     }
@@ -92,47 +90,49 @@ impl Writer {
         edges.chain(ranges(4 * LINES_IN_A_PIECE).map(Piece::Finals)).collect()
     }
 
-    fn append(&self, piece: Piece, out: &mut Vec<u8>) {
+    /// It takes the vector by value: were its length to lie beside the other thread's data, both would slow down.
+    fn appended(&self, mut out: Vec<u8>, piece: Piece) -> Vec<u8> {
+        let start = self.nfa.starts()[0];
         match piece {
             Piece::Edges(states) => {
                 for from in states.map(State::new) {
-                    self.append_row(from, out);
+                    let source = Number::of(from.as_u32());
+                    for edge in self.nfa.row(swapped(from, start)) {
+                        source.append_to(&mut out);
+                        out.push(b'\t');
+                        Number::of(swapped(edge.to, start).as_u32()).append_to(&mut out);
+                        self.ending(edge.column).append_to(&mut out);
+                    }
                 }
             }
             Piece::Finals(states) => {
                 for state in states.map(State::new) {
                     if self.nfa.accepts_at(state) {
-                        append_number(out, self.swapped(state).as_u32());
+                        Number::of(swapped(state, start).as_u32()).append_to(&mut out);
                         out.push(b'\n');
                     }
                 }
             }
         }
+        out
     }
 
     #[inline]
-    fn append_row(&self, from: State, out: &mut Vec<u8>) {
-        for edge in self.nfa.row(self.swapped(from)) {
-            append_number(out, from.as_u32());
-            out.push(b'\t');
-            append_number(out, self.swapped(edge.to).as_u32());
-
-            // The column of empty moves lies past all the others.
-            self.endings[edge.column.index().min(self.endings.len() - 1)].append_to(out);
-        }
+    fn ending(&self, column: Column) -> &Padded {
+        // The column of empty moves lies past all the others.
+        &self.endings[column.index().min(self.endings.len() - 1)]
     }
+}
 
-    /// The start and the first state trade numbers.
-    #[inline]
-    fn swapped(&self, state: State) -> State {
-        let start = self.nfa.starts()[0];
-        if state == start {
-            State::FIRST
-        } else if state == State::FIRST {
-            start
-        } else {
-            state
-        }
+/// The start and the first state trade numbers.
+#[inline]
+fn swapped(state: State, start: State) -> State {
+    if state == start {
+        State::FIRST
+    } else if state == State::FIRST {
+        start
+    } else {
+        state
     }
 }
 

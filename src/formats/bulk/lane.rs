@@ -20,24 +20,34 @@ pub struct Extras {
     pub doubled_labels: usize,
 }
 
-/// The names that are known, and where the lines go.
-pub struct Lane<'a> {
+/// The names that are known, and where the edges go.
+pub struct Target<'a> {
     pub states: &'a Keys,
     pub labels: &'a Keys,
     pub sources: &'a mut Vec<Key>,
     pub edges: &'a mut Vec<KeyedEdge>,
-    pub extras: &'a mut Extras,
 }
 
-impl Lane<'_> {
+/// One thread's reader of plain lines.
+pub struct Lane {
+    layout: Layout,
+    pub extras: Extras,
+    /// The endings met last, by their slots. A file has few labels, so most lines end as an earlier one did.
+    endings: Box<[Ending; REMEMBERED_ENDINGS]>,
+}
+
+impl Lane {
+    pub fn new(layout: Layout) -> Self {
+        Lane { layout, extras: Extras::default(), endings: Box::new([Ending::default(); REMEMBERED_ENDINGS]) }
+    }
+
     /// Reads plain lines until at most `left` bytes are left, and returns the rest.
-    pub fn read<'t>(&mut self, text: &'t str, left: usize, layout: Layout) -> &'t str {
-        let mut endings = [Ending::default(); REMEMBERED_ENDINGS];
+    pub fn read<'t>(&mut self, text: &'t str, left: usize, mut target: Target) -> &'t str {
         let mut done = 0;
         while text.len() - done > left {
-            let next_line = match layout {
-                Layout::Att => self.att_line(text, done, &mut endings),
-                Layout::Mata => self.mata_line(text, done),
+            let next_line = match self.layout {
+                Layout::Att => self.att_line(text, done, &mut target),
+                Layout::Mata => mata_line(text, done, &mut target),
             };
             let Some(next_line) = next_line else { break };
             done = next_line;
@@ -47,55 +57,40 @@ impl Lane<'_> {
 
     /// Where the next line begins, if the one at `start` is plain.
     #[inline(always)]
-    fn att_line(&mut self, text: &str, start: usize, endings: &mut [Ending; REMEMBERED_ENDINGS]) -> Option<usize> {
-        let from = field(text, start, self.states)?;
+    fn att_line(&mut self, text: &str, start: usize, target: &mut Target) -> Option<usize> {
+        let from = field(text, start, target.states)?;
         if from.is_last {
             self.extras.finals.push(from.key);
             return Some(from.next);
         }
-        let to = inner_field(text, from.next, self.states)?;
+        let to = inner_field(text, from.next, target.states)?;
 
-        // A file has few labels, so the rest of the line has mostly been seen before.
         let (bytes, length) = short_rest(text, to.next).unwrap_or_default();
-        let ending = &mut endings[Ending::slot(bytes)];
+        let ending = &mut self.endings[Ending::slot(bytes)];
         let mut next_line = to.next + length;
         if length == 0 || ending.bytes != bytes {
-            (*ending, next_line) = self.ending(text, to.next, bytes)?;
+            (*ending, next_line) = Ending::at(text, to.next, bytes, target.labels)?;
         }
 
         self.extras.doubled_labels += usize::from(ending.is_doubled);
-        self.sources.push(from.key);
-        self.edges.push(KeyedEdge { label: ending.label, to: to.key });
+        target.sources.push(from.key);
+        target.edges.push(KeyedEdge { label: ending.label, to: to.key });
         Some(next_line)
-    }
-
-    /// The label at `start`, and where the next line begins.
-    fn ending(&self, text: &str, start: usize, bytes: u64) -> Option<(Ending, usize)> {
-        let label = field(text, start, self.labels)?;
-        if label.is_last {
-            return Some((Ending { bytes, label: label.key, is_doubled: false }, label.next));
-        }
-
-        let again = field(text, label.next, self.labels)?;
-        if !again.is_last || again.key != label.key {
-            return None;
-        }
-        Some((Ending { bytes, label: label.key, is_doubled: true }, again.next))
-    }
-
-    #[inline(always)]
-    fn mata_line(&mut self, text: &str, start: usize) -> Option<usize> {
-        let from = inner_field(text, start, self.states)?;
-        let label = inner_field(text, from.next, self.labels)?;
-        let to = field(text, label.next, self.states).filter(|to| to.is_last)?;
-
-        self.sources.push(from.key);
-        self.edges.push(KeyedEdge { label: label.key, to: to.key });
-        Some(to.next)
     }
 }
 
-const REMEMBERED_ENDINGS: usize = 128;
+#[inline(always)]
+fn mata_line(text: &str, start: usize, target: &mut Target) -> Option<usize> {
+    let from = inner_field(text, start, target.states)?;
+    let label = inner_field(text, from.next, target.labels)?;
+    let to = field(text, label.next, target.states).filter(|to| to.is_last)?;
+
+    target.sources.push(from.key);
+    target.edges.push(KeyedEdge { label: label.key, to: to.key });
+    Some(to.next)
+}
+
+const REMEMBERED_ENDINGS: usize = if cfg!(test) { 4 } else { 1024 };
 
 /// What follows the two states on an AT&T line.
 #[derive(Clone, Copy, Default)]
@@ -107,6 +102,20 @@ struct Ending {
 }
 
 impl Ending {
+    /// The ending at `start`, and where the next line begins.
+    fn at(text: &str, start: usize, bytes: u64, labels: &Keys) -> Option<(Ending, usize)> {
+        let label = field(text, start, labels)?;
+        if label.is_last {
+            return Some((Ending { bytes, label: label.key, is_doubled: false }, label.next));
+        }
+
+        let again = field(text, label.next, labels)?;
+        if !again.is_last || again.key != label.key {
+            return None;
+        }
+        Some((Ending { bytes, label: label.key, is_doubled: true }, again.next))
+    }
+
     #[inline(always)]
     fn slot(bytes: u64) -> usize {
         (bytes.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - REMEMBERED_ENDINGS.ilog2())) as usize

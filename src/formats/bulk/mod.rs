@@ -5,11 +5,11 @@
 
 mod lane;
 
-use super::draft::Draft;
-use crate::model::Keys;
+use super::draft::{Draft, KeyedEdge};
+use crate::model::{Key, Keys};
 use crate::source::Diagnostic;
-use lane::Lane;
 pub use lane::{Extras, Layout};
+use lane::{Lane, Target};
 
 /// A reader's share of the work.
 pub trait LineReader<'a>: Send {
@@ -30,28 +30,46 @@ pub struct Tables<'a> {
 const PREAMBLE: usize = if cfg!(test) { 30 } else { 1 << 16 };
 const LEAST_SHARED: usize = if cfg!(test) { 60 } else { 1 << 20 };
 
+/// Reads every line: in the fast lane where it can, and else by the reader.
 pub fn read_all<'a, R: LineReader<'a>>(reader: &mut R, text: &'a str, is_parallel: bool) -> Result<Extras, Diagnostic> {
-    let mut extras = Extras::default();
-
     // The first edge shows how names are numbered.
     let mut rest = text;
     while !rest.is_empty() && reader.tables().is_none_or(|tables| tables.draft.edges.is_empty()) {
         rest = reader.line(rest)?;
     }
-    rest = read_until(reader, rest, rest.len().saturating_sub(PREAMBLE), &mut extras)?;
 
+    let mut lane = Lane::new(R::LAYOUT);
+    rest = read_until(reader, &mut lane, rest, rest.len().saturating_sub(PREAMBLE))?;
     if is_parallel && rest.len() >= LEAST_SHARED {
-        rest = read_in_halves(reader, rest, &mut extras)?;
+        rest = read_in_halves(reader, &mut lane, rest)?;
     }
-    read_until(reader, rest, 0, &mut extras)?;
-    Ok(extras)
+    read_until(reader, &mut lane, rest, 0)?;
+    Ok(lane.extras)
+}
+
+/// Reads lines until at most `left` bytes are left, and returns the rest.
+fn read_until<'a>(
+    reader: &mut impl LineReader<'a>,
+    lane: &mut Lane,
+    mut rest: &'a str,
+    left: usize,
+) -> Result<&'a str, Diagnostic> {
+    while rest.len() > left {
+        if let Some(Tables { draft: Draft { sources, edges, labels, .. }, states }) = reader.tables() {
+            rest = lane.read(rest, left, Target { states, labels, sources, edges });
+        }
+        if rest.len() > left {
+            rest = reader.line(rest)?;
+        }
+    }
+    Ok(rest)
 }
 
 /// The reader takes the first half, while another thread takes the plain lines with which the second begins.
 fn read_in_halves<'a, R: LineReader<'a>>(
     reader: &mut R,
+    lane: &mut Lane,
     text: &'a str,
-    extras: &mut Extras,
 ) -> Result<&'a str, Diagnostic> {
     let middle = text.len() / 2;
     let Some(to_line_end) = memchr::memchr(b'\n', &text.as_bytes()[middle..]) else { return Ok(text) };
@@ -62,42 +80,41 @@ fn read_in_halves<'a, R: LineReader<'a>>(
     let states = tables.states.clone();
     let labels = tables.draft.labels.clone();
 
-    let mut sources = Vec::new();
-    let mut edges = Vec::new();
-    let mut later = Extras::default();
-    let mut lane =
-        Lane { states: &states, labels: &labels, sources: &mut sources, edges: &mut edges, extras: &mut later };
-    let (after_first, after_second) =
-        rayon::join(|| read_until(reader, text, second_half.len(), extras), || lane.read(second_half, 0, R::LAYOUT));
+    let (after_first, second) = rayon::join(
+        || read_until(reader, lane, text, second_half.len()),
+        || PlainLines::read(second_half, R::LAYOUT, &states, &labels),
+    );
+    let after_first = after_first?;
 
     // If a continued line has run on into the second half, the other thread began in the middle of it.
-    let after_first = after_first?;
-    let Some(tables) = reader.tables().filter(|_| after_first.len() == second_half.len()) else {
+    if after_first.len() != second_half.len() {
         return Ok(after_first);
-    };
-    tables.draft.sources.append(&mut sources);
-    tables.draft.edges.append(&mut edges);
-    extras.finals.append(&mut later.finals);
-    extras.doubled_labels += later.doubled_labels;
-    Ok(after_second)
+    }
+    let Some(Tables { draft, .. }) = reader.tables() else { return Ok(after_first) };
+
+    rayon::join(|| draft.edges.extend(second.edges), || draft.sources.extend(second.sources));
+    lane.extras.finals.extend(second.extras.finals);
+    lane.extras.doubled_labels += second.extras.doubled_labels;
+    Ok(second.rest)
 }
 
-/// Reads lines until at most `left` bytes are left.
-fn read_until<'a, R: LineReader<'a>>(
-    reader: &mut R,
-    mut rest: &'a str,
-    left: usize,
-    extras: &mut Extras,
-) -> Result<&'a str, Diagnostic> {
-    while rest.len() > left {
-        if let Some(Tables { draft: Draft { sources, edges, labels, .. }, states }) = reader.tables() {
-            rest = Lane { states, labels, sources, edges, extras }.read(rest, left, R::LAYOUT);
-        }
-        if rest.len() > left {
-            rest = reader.line(rest)?;
-        }
+/// What the second thread has read.
+struct PlainLines<'a> {
+    sources: Vec<Key>,
+    edges: Vec<KeyedEdge>,
+    extras: Extras,
+    /// From the first line that is not plain.
+    rest: &'a str,
+}
+
+impl<'a> PlainLines<'a> {
+    fn read(text: &'a str, layout: Layout, states: &Keys, labels: &Keys) -> Self {
+        let mut lane = Lane::new(layout);
+        let mut sources = Vec::new();
+        let mut edges = Vec::new();
+        let rest = lane.read(text, 0, Target { states, labels, sources: &mut sources, edges: &mut edges });
+        PlainLines { sources, edges, extras: lane.extras, rest }
     }
-    Ok(rest)
 }
 
 #[cfg(test)]

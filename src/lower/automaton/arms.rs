@@ -32,7 +32,9 @@ impl Draft<'_, '_> {
 
         columns.clear();
         for entry in ast.symbols(arm.symbols) {
-            if let Err(problem) = self.add_columns(entry, columns) {
+            if let Some(column) = self.column_of_letter(entry) {
+                columns.push(column);
+            } else if let Err(problem) = self.add_columns(entry, columns) {
                 self.report_entry(entry, problem);
                 self.spoil(from);
             }
@@ -56,6 +58,17 @@ impl Draft<'_, '_> {
             }
         }
         Some(())
+    }
+
+    /// The column of an entry that is one ASCII letter or digit of the alphabet, as most are.
+    #[inline]
+    fn column_of_letter(&mut self, entry: &Symbols) -> Option<Column> {
+        let &[letter] = &self.evaluator.file.text.as_bytes()[entry.span().range()] else { return None };
+        let known = self.letter_columns.get_mut(usize::from(letter))?;
+        if known.is_none() && letter.is_ascii_alphanumeric() {
+            *known = self.alphabet.find_character(letter.into()).map(|symbol| self.columns.of(symbol));
+        }
+        *known
     }
 
     #[inline]
@@ -82,7 +95,7 @@ impl Draft<'_, '_> {
         } else if written.bytes().all(|byte| byte.is_ascii_alphanumeric())
             && let Some(symbol) = self.alphabet.find(written)
         {
-            // Most entries are this plain, and need no unquoting.
+            // So plain an entry needs no unquoting.
             columns.push(self.columns.of(symbol));
         } else if let Some(characters) = self.evaluator.characters(entry, &self.alphabet) {
             columns.extend(self.columns.meeting(&characters));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::automata::{Columns, NfaBuilder, State};
+use crate::automata::{Column, Columns, NfaBuilder, State};
 use crate::lower::scope::Evaluator;
 use crate::model::{Alphabet, Keys, Numbering};
 use crate::source::{Code, Diagnostic, Span};
@@ -18,6 +18,8 @@ pub(super) struct Draft<'a, 'file> {
     pub declaration: &'a Automaton,
     pub alphabet: Arc<Alphabet>,
     pub columns: Arc<Columns>,
+    /// By ASCII code, for the letters and digits that arms have named so far.
+    pub letter_columns: [Option<Column>; 128],
     pub keys: Keys,
     pub numbering: Numbering,
     /// Whether `states` has fixed the states.
@@ -56,6 +58,7 @@ impl<'a, 'file> Draft<'a, 'file> {
             evaluator,
             declaration,
             alphabet,
+            letter_columns: [None; 128],
             keys: Keys::for_input_of(span.range().len()),
             numbering: Numbering::default(),
             is_closed: false,
