@@ -13,6 +13,7 @@ mod columns;
 pub mod compare;
 pub mod determinize;
 mod dfa;
+mod empty_moves;
 pub mod graph;
 mod homomorphism;
 mod ids;

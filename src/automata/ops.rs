@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+pub use super::empty_moves::remove_epsilon;
 pub use super::paired::{intersection, shuffle};
 use super::run::Runner;
 use super::{Budget, Column, Dfa, EPSILON, Edge, Limit, Nfa, NfaBuilder, Rows, State, paired};
@@ -115,32 +116,6 @@ pub fn dfa_with_sink(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     with_sink(dfa, budget).map(Dfa::known)
 }
 
-/// The same states; each takes over the edges and the acceptance of its closure.
-pub fn remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
-    if !nfa.has_epsilon() {
-        return Ok(nfa.clone());
-    }
-
-    let mut rows = Rows::new(nfa.width());
-    let mut closure = Runner::new(nfa);
-    let mut meter = budget.meter();
-    for state in nfa.states() {
-        closure.restart(&[state]);
-        for &member in closure.states() {
-            for edge in nfa.row(member) {
-                if edge.column != EPSILON {
-                    rows.edge(edge.column, edge.to);
-                }
-            }
-        }
-        rows.end_row(closure.is_accepting());
-
-        meter.tick(closure.states().len())?;
-        budget.allow(0, rows.bytes())?;
-    }
-    Ok(rows.finish(nfa.starts().to_vec()))
-}
-
 pub fn complement(dfa: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     let complete = dfa_with_sink(dfa, budget)?;
     Ok(complete.with_acceptance(|state| !complete.accepts_at(state)))
@@ -211,7 +186,7 @@ pub fn star(nfa: &Nfa) -> Nfa {
 }
 
 /// Lets the words of `part` lead from `entry` to `exit`.
-fn splice(builder: &mut NfaBuilder, entry: State, part: &Nfa, exit: State) {
+pub fn splice(builder: &mut NfaBuilder, entry: State, part: &Nfa, exit: State) {
     let shift = builder.append(part);
     for start in part.starts() {
         builder.edge(entry, EPSILON, start.plus(shift));
@@ -222,7 +197,8 @@ fn splice(builder: &mut NfaBuilder, entry: State, part: &Nfa, exit: State) {
     }
 }
 
-fn allow_copies(parts: &[Nfa], budget: &Budget) -> Result<(), Limit> {
+/// Checks that a builder can hold all of `parts`.
+pub fn allow_copies(parts: &[Nfa], budget: &Budget) -> Result<(), Limit> {
     let states = parts.iter().map(Nfa::state_count).sum();
     let bytes: usize = parts.iter().map(Nfa::bytes).sum();
 
