@@ -20,6 +20,8 @@ struct Guess {
     block: u32,
     left: State,
     right: State,
+    /// How far from the end of the block the two were found.
+    distances: [usize; 2],
     /// The other candidates for `right`, listed only once the first has failed.
     untried: Option<Vec<State>>,
     /// How many splits came before it.
@@ -116,9 +118,7 @@ impl<'a> Colouring<'a> {
     pub fn search(mut self, meter: &mut Meter) -> Result<Option<Vec<[State; 2]>>, Limit> {
         let mut guesses = Vec::<Guess>::new();
         loop {
-            // The blocks before that of the last guess are pairs already.
-            let first_open = guesses.last().map_or(0, |guess| guess.block);
-            let Some(guess) = self.next_guess(first_open) else { return Ok(Some(self.pairs())) };
+            let Some(guess) = self.next_guess(guesses.last()) else { return Ok(Some(self.pairs())) };
             guesses.push(guess);
 
             while let Some(guess) = guesses.last() {
@@ -135,15 +135,30 @@ impl<'a> Colouring<'a> {
         }
     }
 
-    /// A guess in the first block from `first_open` on that is more than a pair.
-    fn next_guess(&self, first_open: u32) -> Option<Guess> {
+    /// A guess in the first block that is more than a pair.
+    fn next_guess(&self, last: Option<&Guess>) -> Option<Guess> {
+        // The blocks before that of the last guess are pairs already.
+        let first_open = last.map_or(0, |guess| guess.block);
         let mut blocks = first_open..self.partition.block_count() as u32;
         let block = blocks.find(|&block| self.partition.members(block).len() > 2)?;
 
-        let members = self.partition.members(block).iter().copied();
-        let left = members.clone().find(|&state| self.is_left(state)).expect("no side has a surplus");
-        let right = members.clone().rfind(|&state| !self.is_left(state)).expect("no side has a surplus");
-        Some(Guess { block, left, right, untried: None, splits_before: self.history.len() })
+        // In the same block the search goes on where it stopped, or it would pass the same states again and again.
+        let members = self.partition.members(block);
+        let member_at = |distance: usize| members[members.len() - 1 - distance];
+        let mut distances = match last {
+            Some(guess) if guess.block == block => guess.distances,
+            _ => [0, 0],
+        };
+        for (distance, wants_left) in distances.iter_mut().zip([true, false]) {
+            *distance %= members.len();
+            // No side has a surplus, so each has members.
+            while self.is_left(member_at(*distance)) != wants_left {
+                *distance = (*distance + 1) % members.len();
+            }
+        }
+
+        let [left, right] = distances.map(member_at);
+        Some(Guess { block, left, right, distances, untried: None, splits_before: self.history.len() })
     }
 
     /// The left and the right state of each block, when all are pairs.
