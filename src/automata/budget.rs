@@ -181,6 +181,36 @@ impl Budget {
         Ok(())
     }
 
+    /// The most states and bytes that a construction may have.
+    pub(super) fn room(&self) -> (usize, u64) {
+        (self.limits.max_states, self.limits.max_memory / self.sharers)
+    }
+
+    /// Whether at most a twentieth of the time or the steps has been spent.
+    pub(super) fn is_fresh(&self) -> bool {
+        match &self.allowance {
+            Allowance::Time { clock, deadline: Some(deadline) } => {
+                let left = deadline.saturating_sub(clock.now().unwrap_or_default());
+                left >= self.limits.timeout - self.limits.timeout / 20
+            }
+            Allowance::Time { deadline: None, .. } => true,
+            Allowance::Steps { most, spent } => spent.load(Relaxed) <= most / 20,
+        }
+    }
+
+    /// Our limit of the same kind as `other`, unless ours allows more time or steps.
+    pub(super) fn counterpart(&self, other: Limit) -> Option<Limit> {
+        match (other, &self.allowance) {
+            (Limit::States(_), _) => Some(Limit::States(self.limits.max_states)),
+            (Limit::Memory(_), _) => Some(Limit::Memory(self.limits.max_memory)),
+            (Limit::Time(timeout), Allowance::Time { deadline: Some(_), .. }) if self.limits.timeout <= timeout => {
+                Some(Limit::Time(self.limits.timeout))
+            }
+            (Limit::Steps(steps), &Allowance::Steps { most, .. }) if most <= steps => Some(Limit::Steps(most)),
+            _ => None,
+        }
+    }
+
     pub fn meter(&self) -> Meter {
         Meter { budget: self.clone(), work: 0, reported: 0, next_look: self.work_until_next_look() }
     }

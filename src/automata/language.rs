@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Budget, Column, Columns, Dfa, EPSILON, Limit, Nfa, Rows, Symbol, Word, minimize, ops, run};
+use super::{Budget, Column, Columns, Dfa, EPSILON, Edge, Limit, Nfa, Rows, Stretch, Symbol, Word, minimize, ops, run};
 
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -90,11 +90,15 @@ impl Language {
 
     /// The minimal DFA, if it is found quickly and is no larger; otherwise the same automaton.
     pub fn tidied(&self, budget: &Budget) -> Self {
-        let size = self.nfa.state_count();
-        match self.minimal(&budget.modest(2 * size + 64, self.nfa.bytes())) {
-            Ok(minimal) if minimal.dfa.state_count() <= size => minimal.language(),
+        match self.minimal(&self.tidying_budget(budget)) {
+            Ok(minimal) if minimal.dfa.state_count() <= self.nfa.state_count() => minimal.language(),
             _ => self.clone(),
         }
+    }
+
+    /// The part of `budget` that is in proportion to the automaton.
+    pub fn tidying_budget(&self, budget: &Budget) -> Budget {
+        budget.modest(2 * self.nfa.state_count() + 64, self.nfa.bytes())
     }
 
     /// The same states, with one column for each symbol.
@@ -107,18 +111,60 @@ impl Language {
 
     /// Automata for languages over one alphabet, which all read the returned columns.
     pub fn aligned(languages: &[Language], budget: &Budget) -> Result<(Arc<Columns>, Vec<Nfa>), Limit> {
-        let mut shared = languages[0].columns.clone();
-        for Language { columns, .. } in &languages[1..] {
-            if *columns != shared && !shared.is_identity() {
-                shared = Arc::new(shared.refined_by(columns));
-            }
-        }
+        let shared = shared_columns(languages);
 
         let mut nfas = Vec::new();
         for language in languages {
-            nfas.push(language.regrouped(&shared, Some, budget)?.nfa);
+            nfas.push(language.over_finer(&shared, budget)?);
         }
         Ok((shared, nfas))
+    }
+
+    /// The automaton over columns that tell apart all that ours do, in time that does not depend on unread ones.
+    fn over_finer(&self, finer: &Columns, budget: &Budget) -> Result<Nfa, Limit> {
+        if finer.count() == self.columns.count() {
+            return Ok(self.nfa.clone());
+        }
+
+        // For each of our columns that is read, the finer ones that it consists of.
+        let mut heirs = vec![Vec::new(); self.nfa.width()];
+        let mut edge_count = 0usize;
+        for (_, edge) in self.nfa.edges() {
+            if edge.column == EPSILON {
+                continue;
+            }
+            if heirs[edge.column].is_empty() {
+                let stretches: Vec<Stretch> = self.columns.stretches(edge.column).collect();
+                heirs[edge.column] = finer.meeting(&stretches);
+            }
+            edge_count += heirs[edge.column].len();
+        }
+        self.with_heirs(&heirs, finer.count(), edge_count, budget)
+    }
+
+    /// Gives the edges of each column to its `heirs`, which makes about `edge_count`.
+    fn with_heirs(
+        &self,
+        heirs: &[Vec<Column>],
+        width: usize,
+        edge_count: usize,
+        budget: &Budget,
+    ) -> Result<Nfa, Limit> {
+        budget.allow(0, edge_count.saturating_mul(size_of::<Edge>()))?;
+        let mut meter = budget.meter();
+        let mut rows = Rows::new(width);
+        for state in self.nfa.states() {
+            let edges_before = rows.edge_count();
+            for edge in self.nfa.row(state) {
+                let columns = if edge.column == EPSILON { &[EPSILON][..] } else { &heirs[edge.column] };
+                for &column in columns {
+                    rows.edge(column, edge.to);
+                }
+            }
+            rows.end_row(self.nfa.accepts_at(state));
+            meter.tick(rows.edge_count() - edges_before)?;
+        }
+        Ok(rows.finish(self.nfa.starts().to_vec()))
     }
 
     /// The same states over other `columns`, perhaps of another alphabet. Each gets the edges of its least symbol, which
@@ -142,20 +188,28 @@ impl Language {
             return Ok(Language { nfa: self.nfa.clone(), columns: columns.clone() });
         }
 
-        let heirs_of = |column: Column| if column == EPSILON { &[EPSILON][..] } else { &heirs[column] };
-        let edge_count: usize = self.nfa.edges().map(|(_, edge)| heirs_of(edge.column).len()).sum();
-        budget.allow(0, edge_count.saturating_mul(8))?;
+        let heir_count = |column: Column| if column == EPSILON { 1 } else { heirs[column].len() };
+        let edge_count = self.nfa.edges().map(|(_, edge)| heir_count(edge.column)).sum();
+        Ok(Language { nfa: self.with_heirs(&heirs, columns.count(), edge_count, budget)?, columns: columns.clone() })
+    }
+}
 
-        let mut rows = Rows::new(columns.count());
-        for state in self.nfa.states() {
-            for edge in self.nfa.row(state) {
-                for &column in heirs_of(edge.column) {
-                    rows.edge(column, edge.to);
-                }
-            }
-            rows.end_row(self.nfa.accepts_at(state));
-        }
-        Ok(Language { nfa: rows.finish(self.nfa.starts().to_vec()), columns: columns.clone() })
+/// The fewest columns that tell apart whatever those of any of `languages` do.
+fn shared_columns(languages: &[Language]) -> Arc<Columns> {
+    if let [only] = languages {
+        return only.columns.clone();
+    }
+
+    // By halves, since refining by one after another would copy the growing columns each time.
+    let (first_half, second_half) = languages.split_at(languages.len() / 2);
+    let left = shared_columns(first_half);
+    let right = shared_columns(second_half);
+    if left == right || left.is_identity() {
+        left
+    } else if right.is_identity() {
+        right
+    } else {
+        Arc::new(left.refined_by(&right))
     }
 }
 

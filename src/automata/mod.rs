@@ -29,6 +29,7 @@ mod partition;
 pub mod product;
 mod refine;
 pub mod run;
+mod setbacks;
 pub mod subsets;
 mod trail;
 pub mod words;
@@ -42,6 +43,7 @@ pub use homomorphism::Homomorphism;
 pub use ids::{Column, ColumnWord, EPSILON, NONE, State, Subset, Symbol, Word, shortlex};
 pub use language::{DfaLanguage, Language};
 pub use nfa::{Edge, Nfa, Rows};
+pub use setbacks::Setbacks;
 
 /// Spreads every bit of `value` over the result. Hashes only ever speed up an exact check.
 #[inline]

@@ -167,7 +167,7 @@ fn reread(term: &Arc<Term>, places: &mut Vec<Place>) -> Arc<Term> {
         places.push(place.clone());
         Some(Term::of_regex(regex, None))
     };
-    term.rewrite(|_| true, as_textbook)
+    term.rewrite(|term| term.has_doubtful_plus, as_textbook)
 }
 
 /// The first regex to blame, if a failed claim would hold with `+` read as a union.

@@ -15,7 +15,7 @@ fn witness(language: &Operand, word: Word) -> Witness {
 
 pub fn finite(language: &Operand, budget: &Budget) -> Result<Verdict, Stop> {
     let name = language.name();
-    let tidy = language.term.language(budget)?.tidied(budget);
+    let tidy = language.term.tidied(budget)?;
 
     let Some(Pump { x, y, z }) = analysis::pump(&tidy, budget)? else {
         return Ok(Verdict::holds(Finding::Finite { name }));
@@ -49,7 +49,7 @@ pub fn thin(language: &Operand, budget: &Budget) -> Result<Verdict, Stop> {
 
 /// The least word that is a factor of no word of the language.
 pub fn least_forbidden_factor(language: &Operand, budget: &Budget) -> Result<Option<Witness>, Stop> {
-    let tidy = language.term.language(budget)?.tidied(budget);
+    let tidy = language.term.tidied(budget)?;
     forbidden_factor(language, &tidy, budget)
 }
 

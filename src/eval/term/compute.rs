@@ -10,10 +10,10 @@ use crate::automata::{Budget, DfaLanguage, Language, Limit, Nfa, State, Word, mi
 use crate::model::{Alphabet, Machine, Stop, unknown_state};
 use crate::source::{Code, Diagnostic};
 
-/// About what it costs to visit a term, whatever it then builds.
-const STEPS_FOR_A_TERM: usize = 64;
 /// So few states are not worth tidying away.
 const TOLERATED_STATES: usize = 32;
+/// So few operands of an intersection are joined from left to right.
+const FEW_FACTORS: usize = if cfg!(test) { 2 } else { 16 };
 
 fn wrong_type(wanted: &str) -> Stop {
     Diagnostic::error(Code::WrongType, format!("expected {wanted}")).help("check the operands").into()
@@ -38,8 +38,19 @@ impl Term {
         if let Some(minimal) = self.minimal.get() {
             return Ok(minimal);
         }
-        let minimal = self.language(budget)?.minimal(budget)?;
+        let language = self.language(budget)?;
+        let minimal = self.setbacks_of_minimal.attempt(budget, || language.minimal(budget), |&limit| Some(limit))?;
         Ok(self.minimal.get_or_init(|| minimal))
+    }
+
+    /// As [`Language::tidied`], but the work is done once.
+    pub fn tidied(self: &Arc<Term>, budget: &Budget) -> Result<Language, Stop> {
+        let given = self.language(budget)?;
+        // The limit is the short cut's own, and the automaton as it is serves as well.
+        match self.minimal(&given.tidying_budget(budget)) {
+            Ok(minimal) if minimal.dfa.state_count() <= given.nfa.state_count() => Ok(minimal.language()),
+            _ => Ok(given),
+        }
     }
 
     /// As [`Term::language_over`], from the minimal DFA. Over fewer symbols it need not be minimal any more.
@@ -71,16 +82,14 @@ impl Term {
             return Err(set.needs_memory().into());
         }
 
-        for term in self.post_order(|term| !term.is_computed()) {
-            budget.spend(STEPS_FOR_A_TERM)?;
-            let computed = term.compute(budget)?;
-            term.computed.get_or_init(|| computed);
+        if !self.is_computed() {
+            self.compute_all(budget)?;
         }
-        Ok(self.computed.get().expect("the last term in post-order is this one"))
+        Ok(self.computed.get().expect("the term itself is computed last, and kept"))
     }
 
     /// The operands have been computed.
-    fn compute(&self, budget: &Budget) -> Result<Computed, Stop> {
+    pub(super) fn compute(&self, budget: &Budget) -> Result<Computed, Stop> {
         let first = || &self.operands[0];
         let machine = match &self.op {
             Op::Number(number) => return Ok(Computed::Number(number.clone())),
@@ -106,7 +115,10 @@ impl Term {
                 };
                 machine.with(machine.nfa.with_starts(vec![state]))
             }
-            _ => return Ok(self.kept_small(self.compute_language(budget)?, budget)),
+            _ => {
+                let tidy_size = self.operands.iter().map(|operand| operand.tidy_size()).max();
+                return Ok(kept_small(self.compute_language(budget)?, tidy_size, budget));
+            }
         };
         let language = machine.language();
         Ok(Computed::Machine(machine, language))
@@ -147,21 +159,7 @@ impl Term {
         Ok(language)
     }
 
-    /// Shared operands can double a size at every step. Tidying whenever it has doubled costs a constant factor.
-    fn kept_small(&self, language: Language, budget: &Budget) -> Computed {
-        let size = language.nfa.state_count();
-        let Some(before) = self.operands.iter().map(|operand| operand.tidy_size()).max() else {
-            return Computed::Language { language, tidy_size: size };
-        };
-        if size <= 2 * before + TOLERATED_STATES {
-            return Computed::Language { language, tidy_size: before.min(size) };
-        }
-
-        let language = language.tidied(budget);
-        Computed::Language { tidy_size: language.nfa.state_count(), language }
-    }
-
-    fn tidy_size(&self) -> usize {
+    pub(super) fn tidy_size(&self) -> usize {
         match self.computed.get() {
             Some(Computed::Language { tidy_size, .. }) => *tidy_size,
             Some(Computed::Machine(machine, _)) => machine.nfa.state_count(),
@@ -176,13 +174,33 @@ impl Term {
     }
 }
 
+/// Shared operands can double a size at every step. Tidying whenever it has doubled costs a constant factor.
+///
+/// `before` is the largest size that an operand had when it was last tidied.
+pub(super) fn kept_small(language: Language, before: Option<usize>, budget: &Budget) -> Computed {
+    let size = language.nfa.state_count();
+    let Some(before) = before else {
+        return Computed::Language { language, tidy_size: size };
+    };
+    if !is_worth_tidying(size, before) {
+        return Computed::Language { language, tidy_size: before.min(size) };
+    }
+
+    let language = language.tidied(budget);
+    Computed::Language { tidy_size: language.nfa.state_count(), language }
+}
+
+pub(super) fn is_worth_tidying(size: usize, tidy_size: usize) -> bool {
+    size > 2 * tidy_size + TOLERATED_STATES
+}
+
 /// `languages` is not empty.
 pub(super) fn intersection(languages: Vec<Language>, budget: &Budget) -> Result<Language, Limit> {
     // A product multiplies whatever redundancy its factors have.
     let lean = |language: Language| if language.nfa.is_deterministic() { language } else { language.tidied(budget) };
     let product = |pair: &[Nfa], budget: &Budget| ops::intersection(&pair[0], &pair[1], budget);
 
-    let mut languages = languages.into_iter();
+    let mut languages = paired_up(languages, budget).into_iter();
     let mut so_far = languages.next().expect("an intersection has operands");
     for (index, next) in languages.enumerate() {
         // Even a deterministic product has states that lead nowhere.
@@ -190,6 +208,40 @@ pub(super) fn intersection(languages: Vec<Language>, budget: &Budget) -> Result<
         so_far = Language::combined(&[left, lean(next)], product, budget)?;
     }
     Ok(so_far)
+}
+
+/// Fewer languages with the same intersection: neighbours are joined for as long as their products stay small.
+///
+/// Joining them all to the first, one by one, would copy a growing automaton each time.
+fn paired_up(mut languages: Vec<Language>, budget: &Budget) -> Vec<Language> {
+    while languages.len() > FEW_FACTORS {
+        let mut fewer = Vec::new();
+        for pair in languages.chunks(2) {
+            match small_product(pair, budget) {
+                Some(product) => fewer.push(product),
+                None => fewer.extend_from_slice(pair),
+            }
+        }
+
+        let is_worth_going_on = 4 * fewer.len() <= 3 * languages.len();
+        languages = fewer;
+        if !is_worth_going_on {
+            break;
+        }
+    }
+    languages
+}
+
+/// The product of two languages, if it is no larger than both together.
+fn small_product(pair: &[Language], budget: &Budget) -> Option<Language> {
+    let [left, right] = pair else { return None };
+    let states = left.nfa.state_count() + right.nfa.state_count();
+    let modest = budget.modest(2 * states + TOLERATED_STATES, left.nfa.bytes() + right.nfa.bytes());
+
+    // The limit is the short cut's own. If the user's is reached too, the plain way reports it.
+    let product = Language::combined(pair, |pair, budget| ops::intersection(&pair[0], &pair[1], budget), &modest);
+    let product = product.ok()?.tidied(budget);
+    if product.nfa.state_count() <= states { Some(product) } else { None }
 }
 
 /// Trims a minimal DFA without a search.

@@ -45,6 +45,7 @@ impl Term {
     pub fn contains(self: &Arc<Term>, word: &[Symbol], alphabet: &Alphabet, budget: &Budget) -> Result<bool, Stop> {
         let Some(word) = alphabet.translate(word, &self.alphabet) else { return Ok(false) };
         let mut answers = Answers::default();
+        let mut unbuilt = Vec::new();
         let mut meter = budget.meter();
 
         // A question waits on the stack until those that it depends on have been answered.
@@ -61,9 +62,13 @@ impl Term {
             let mut oracle = Oracle { answers: &answers, open: Vec::new() };
             let answer = term.decide(word, &mut oracle, budget)?;
             if !oracle.open.is_empty() {
+                unbuilt.push(&**term);
                 pending.push((term, key.1));
                 pending.extend(oracle.open);
             } else if pending.is_empty() {
+                if !unbuilt.is_empty() && self.opaque.is_none() {
+                    self.note_effort(&unbuilt, meter.work(), budget);
+                }
                 return Ok(answer);
             } else {
                 answers.insert(key, answer);

@@ -1,13 +1,18 @@
 //! Values as a lazy, shared graph.
 //!
-//! A term is computed at most once, and only when a claim needs more than membership or an early counterexample.
+//! A term keeps its result, and is computed only when a claim needs more than membership or an early counterexample.
 //! `let`s can make the graph very deep, so nothing here recurses over it.
 
+mod assembly;
 mod circuit;
 mod closure;
 mod compute;
+mod effort;
 mod membership;
+mod schedule;
 mod search;
+#[cfg(test)]
+mod tests;
 mod transform;
 
 use std::sync::{Arc, OnceLock};
@@ -16,10 +21,11 @@ use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::set::Set;
-use crate::automata::{DfaLanguage, Language, Word};
+use crate::automata::{DfaLanguage, Language, Setbacks, Word};
 use crate::model::{Alphabet, Machine};
 use crate::regex::Regex;
 use crate::source::Place;
+use effort::Effort;
 pub use transform::{Map, Transform};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,12 +81,18 @@ pub struct Term {
     /// The set that makes this term opaque, if any does.
     pub opaque: Option<Arc<Set>>,
     pub needs_submission: bool,
+    /// Whether it is made from a regex whose `+` might have meant a union.
+    pub has_doubtful_plus: bool,
     /// Whether an intersection or complement lies among the Boolean operators at its top.
     has_product: bool,
     /// How many sets lie inside each other here. Membership recurses through them.
     pub set_depth: usize,
     computed: OnceLock<Computed>,
     minimal: OnceLock<DfaLanguage>,
+    /// The limits that were met on the way to `computed`, and from there to `minimal`.
+    setbacks: Setbacks,
+    setbacks_of_minimal: Setbacks,
+    effort: Effort,
 }
 
 #[derive(Clone)]
@@ -112,6 +124,8 @@ impl Term {
         };
         let needs_submission =
             matches!(op, Op::Submission(..)) || operands.iter().any(|operand| operand.needs_submission);
+        let has_doubtful_plus =
+            matches!(op, Op::Regex(_, Some(_))) || operands.iter().any(|operand| operand.has_doubtful_plus);
         let has_product = match op {
             Op::Complement | Op::Intersection => true,
             Op::Union => operands.iter().any(|operand| operand.has_product),
@@ -125,6 +139,7 @@ impl Term {
         Arc::new(Term {
             opaque,
             needs_submission,
+            has_doubtful_plus,
             has_product,
             set_depth,
             op,
@@ -132,6 +147,9 @@ impl Term {
             alphabet,
             computed: OnceLock::new(),
             minimal: OnceLock::new(),
+            setbacks: Setbacks::default(),
+            setbacks_of_minimal: Setbacks::default(),
+            effort: Effort::default(),
         })
     }
 
@@ -239,6 +257,9 @@ impl Term {
                 opaque: term.opaque.clone(),
                 computed: term.computed.clone(),
                 minimal: term.minimal.clone(),
+                setbacks: term.setbacks.clone(),
+                setbacks_of_minimal: term.setbacks_of_minimal.clone(),
+                effort: Effort::default(),
                 ..**term
             };
             copies.insert(Arc::as_ptr(term), Arc::new(copy));
