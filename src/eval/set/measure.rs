@@ -5,32 +5,27 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
+use super::excerpt::{Excerpt, occurrences};
 use super::integer::NoValue;
-use super::tree::{Condition, Integer, Parts, Probe, Quantifier, Relation, Set, Text};
+use super::tree::{Condition, Function, Integer, Parts, Probe, Quantifier, Relation, Set, Text};
 use crate::automata::{Meter, Symbol, Word};
 use crate::model::Stop;
 use crate::syntax::ast::Operator;
+
+const MOST_APPENDED_DIGITS: usize = if cfg!(test) { 2 } else { 256 };
 
 /// Whether the language after the `in` with this number has a word.
 pub type Membership<'a> = &'a dyn Fn(usize, &[Symbol]) -> Result<bool, Stop>;
 
 /// What the variables stand for, as far as that is known.
 #[derive(Clone)]
-pub struct Values<'a> {
-    pub words: Vec<Option<Match<'a>>>,
+pub struct Values {
+    pub words: Vec<Option<Excerpt>>,
     /// By probe.
     pub numbers: Vec<Option<usize>>,
 }
 
-/// The symbols that a word variable has matched.
-#[derive(Clone)]
-pub struct Match<'a> {
-    pub symbols: Cow<'a, [Symbol]>,
-    /// Whether they are its reversal.
-    pub is_reversed: bool,
-}
-
-impl Values<'_> {
+impl Values {
     pub fn none(set: &Set) -> Self {
         Values { words: vec![None; set.word_variables], numbers: vec![None; set.probes.len()] }
     }
@@ -38,14 +33,7 @@ impl Values<'_> {
     pub fn word<'a>(&'a self, text: &'a Text) -> Option<Cow<'a, [Symbol]>> {
         Some(match text {
             Text::Literal(word) => word.into(),
-            Text::Variable { index, is_reversed } => {
-                let matched = self.words[*index].as_ref()?;
-                if matched.is_reversed == *is_reversed {
-                    Cow::Borrowed(&*matched.symbols)
-                } else {
-                    matched.symbols.iter().rev().copied().collect()
-                }
-            }
+            Text::Variable { index, is_reversed } => self.words[*index].as_ref()?.symbols(*is_reversed).into(),
             Text::Joined(parts) => {
                 let mut joined = Word::new();
                 for part in parts {
@@ -55,6 +43,21 @@ impl Values<'_> {
             }
         })
     }
+
+    pub fn length(&self, text: &Text) -> Option<usize> {
+        match text {
+            Text::Literal(word) => Some(word.len()),
+            Text::Variable { index, .. } => Some(self.words[*index].as_ref()?.len()),
+            Text::Joined(parts) => parts.iter().map(|part| self.length(part)).sum(),
+        }
+    }
+
+    fn excerpt(&self, text: &Text) -> Option<Excerpt> {
+        match text {
+            Text::Variable { index, is_reversed } => Some(self.words[*index].as_ref()?.reversed_if(*is_reversed)),
+            _ => Some(Excerpt::of(self.word(text)?.into_owned())),
+        }
+    }
 }
 
 impl Set {
@@ -62,7 +65,10 @@ impl Set {
     pub(super) fn reading(&self, probe: usize, values: &Values) -> Option<Integer> {
         Some(match &self.probes[probe] {
             Probe::Number(_) => Integer::of(values.numbers[probe]?),
-            Probe::Length(text) => Integer::of(values.word(text)?.len()),
+            Probe::Length(text) => Integer::of(values.length(text)?),
+            Probe::Count(text @ Text::Variable { .. }, Text::Literal(needle)) => {
+                Integer::of(values.excerpt(text)?.count(needle))
+            }
             Probe::Count(text, needle) => Integer::of(occurrences(&values.word(text)?, &values.word(needle)?)),
             Probe::Value(text, base) => {
                 self.value(&values.word(text)?, *base).map_or_else(Integer::undefined, Integer::of)
@@ -71,7 +77,13 @@ impl Set {
         })
     }
 
+    /// Joins the values of the halves, since appending one digit after another would take quadratic time.
     fn value(&self, word: &[Symbol], base: u32) -> Option<BigInt> {
+        if word.len() > MOST_APPENDED_DIGITS {
+            let (high, low) = word.split_at(word.len() / 2);
+            return Some(self.value(high, base)? * BigInt::from(base).pow(low.len() as u32) + self.value(low, base)?);
+        }
+
         let mut value = BigInt::ZERO;
         for symbol in word {
             let digit = self.digits.get(symbol).filter(|&&digit| digit < base)?;
@@ -79,31 +91,55 @@ impl Set {
         }
         Some(value)
     }
-}
 
-/// Overlapping ones too.
-fn occurrences(word: &[Symbol], needle: &[Symbol]) -> usize {
-    (0..=word.len()).filter(|&at| word[at..].starts_with(needle)).count()
+    /// About the steps that it takes to measure a probe.
+    fn cost(&self, probe: usize, values: &Values) -> usize {
+        match &self.probes[probe] {
+            Probe::Number(_) | Probe::Length(_) | Probe::Count(Text::Variable { .. }, Text::Literal(_)) => 0,
+            other => other.parts().filter_map(|text| values.length(text)).sum(),
+        }
+    }
+
+    /// Whether a condition is reduced without reading a word.
+    fn is_quick(&self, condition: &Condition, values: &Values) -> bool {
+        let Condition::Compare(left, _, right, _) = condition else { return false };
+        [left, right].iter().all(|side| !side.has_probe(&|probe| self.cost(probe, values) > 0))
+    }
 }
 
 pub struct Measurer<'a> {
     pub set: &'a Set,
     pub is_in: Membership<'a>,
-    pub word_length: usize,
     pub meter: &'a mut Meter,
 }
 
 impl Measurer<'_> {
     /// What is left of a condition, all of whose word variables have values. Only unknown number variables remain.
     pub fn reduced(&mut self, condition: &Condition, values: &mut Values) -> Result<Condition, Stop> {
-        self.meter.tick(16 + self.word_length)?;
+        self.meter.tick(16)?;
         match condition {
             Condition::All(parts) | Condition::Any(parts) => {
                 let needs_all = matches!(condition, Condition::All(_));
-                self.junction(needs_all, parts, |measurer, part| measurer.reduced(part, values))
+
+                // Most matches fail by their lengths, which are known without a look at the words.
+                let mut in_order: Vec<&Condition> = parts.iter().collect();
+                in_order.sort_by_cached_key(|part| !self.set.is_quick(part, values));
+                self.junction(needs_all, in_order, |measurer, part| measurer.reduced(part, values))
             }
             Condition::Not(inner) => Ok(self.reduced(inner, values)?.negated()),
             Condition::Compare(left, comparison, right, place) => {
+                let mut steps = 0;
+                let mut has_power = false;
+                condition.walk_integers(&mut |part| {
+                    steps += if let Integer::Probe(probe) = part { 8 + self.set.cost(*probe, values) } else { 8 };
+                    has_power |= matches!(part, Integer::Call(Function::Power, _));
+                });
+                self.meter.tick(steps)?;
+                if has_power {
+                    // It may have a million bits, so the meter would look at the clock too late.
+                    self.meter.budget.spend(0)?;
+                }
+
                 let [left, right] =
                     [left, right].map(|side| side.with_probes(&|probe| self.set.reading(probe, values)));
                 if has_undefined_part(&left) || has_undefined_part(&right) {
@@ -111,7 +147,10 @@ impl Measurer<'_> {
                 }
                 Ok(Condition::compare(left, *comparison, right, place))
             }
-            Condition::Holds(probe, _) => Ok(Condition::known(self.passes(&self.set.probes[*probe], values)?)),
+            Condition::Holds(probe, _) => {
+                self.meter.tick(self.set.cost(*probe, values))?;
+                Ok(Condition::known(self.passes(&self.set.probes[*probe], values)?))
+            }
             Condition::Exists(variable, body, place) => {
                 let body = self.reduced(body, values)?;
                 let is_needed = body.mentions(*variable);
@@ -142,10 +181,10 @@ impl Measurer<'_> {
     }
 
     fn for_parts(&mut self, quantifier: &Quantifier, values: &mut Values) -> Result<Condition, Stop> {
-        let whole = values.word(&quantifier.whole).unwrap_or_default().into_owned();
-        self.junction(quantifier.is_universal, ranges(quantifier.parts, &whole), |measurer, range| {
-            values.words[quantifier.variable] =
-                Some(Match { symbols: whole[range].to_vec().into(), is_reversed: false });
+        let whole = values.excerpt(&quantifier.whole).unwrap_or_else(|| Excerpt::of(Word::new()));
+        self.meter.tick(whole.len())?;
+        self.junction(quantifier.is_universal, ranges(quantifier.parts, whole.symbols(false)), |measurer, range| {
+            values.words[quantifier.variable] = Some(whole.part(range));
             measurer.reduced(&quantifier.body, values)
         })
     }

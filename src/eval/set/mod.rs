@@ -4,7 +4,9 @@
 //! [`solve`] looks for the numbers that are left. Many sets also have an [`automaton`].
 
 mod automaton;
+mod cuts;
 mod eliminate;
+mod excerpt;
 mod integer;
 mod interval;
 mod linear;

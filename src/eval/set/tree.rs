@@ -17,7 +17,7 @@ pub struct Set {
     /// How many there are, those of quantifiers included.
     pub word_variables: usize,
     pub symbol_count: usize,
-    /// The value of each symbol that is a digit.
+    /// The value of each symbol that is a digit, if a probe asks for a value.
     pub digits: FxHashMap<Symbol, u32>,
     /// Why no automaton was found, if none was.
     pub opacity: Option<Opacity>,

@@ -13,6 +13,8 @@ mod word;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use crate::automata::Word;
 use crate::eval::set::{Condition, Piece, Probe, Set, Text};
 use crate::eval::term::{Op, Term};
@@ -41,13 +43,15 @@ impl Evaluator<'_> {
             return Some(Term::leaf(&alphabet, Op::Words(words.into())));
         }
 
+        // Finding the digits takes a pass over the alphabet.
+        let has_value = reader.probes.iter().any(|probe| matches!(probe, Probe::Value(..)));
         let set = Set {
             patterns,
             condition,
             probes: reader.probes.clone(),
             word_variables: reader.word_variables.len(),
             symbol_count: alphabet.len(),
-            digits: names::digits(&alphabet),
+            digits: if has_value { names::digits(&alphabet) } else { FxHashMap::default() },
             opacity: None,
             bounded_variables: Vec::new(),
         };
