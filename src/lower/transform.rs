@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::function::{self, Wanted};
 use super::scope::Evaluator;
 use crate::automata::{Homomorphism, Word};
@@ -15,7 +17,6 @@ const USUAL_MARKER: &str = "$";
 /// One `a -> "word"`.
 struct Rule {
     symbol: String,
-    span: Span,
     /// A term that is one word.
     image: Arc<Term>,
 }
@@ -74,9 +75,9 @@ impl Evaluator<'_> {
         let rules = self.rules(rules, &source, &Term::leaf(&target, Op::Everything), &language)?;
 
         // The result also needs the symbols that stay as they are, and those of images that only `L` can spell.
-        let is_replaced = |symbol: &str| rules.iter().any(|rule| rule.symbol == symbol);
-        let keeps_a_symbol =
-            !source.is_listed() || !source.listed().all(|symbol| is_replaced(symbol) || target.find(symbol).is_some());
+        let replaced: FxHashSet<&str> = rules.iter().map(|rule| &*rule.symbol).collect();
+        let is_covered = |symbol: &str| replaced.contains(symbol) || target.find(symbol).is_some();
+        let keeps_a_symbol = !Arc::ptr_eq(&source, &target) && !(source.is_listed() && source.listed().all(is_covered));
         if keeps_a_symbol {
             target = target.union(&source);
         }
@@ -109,22 +110,23 @@ impl Evaluator<'_> {
         target: &Term,
         language: &Term,
     ) -> Option<Vec<Rule>> {
-        let mut rules = Vec::<Rule>::new();
+        let mut rules = Vec::new();
+        let mut places = FxHashMap::default();
         for &(span, image) in written {
             let symbol = self.text(span)?.into_owned();
             if source.find(&symbol).is_none() {
                 let note = "`image` replaces symbols of its language, and `preimage` those of the alphabet in force";
                 return self.report(source.unknown_symbol(&symbol, Some(self.place(span))).note(note));
             }
-            if let Some(earlier) = rules.iter().find(|rule| rule.symbol == symbol) {
+            if let Some(earlier) = places.insert(symbol.clone(), span) {
                 let error = Diagnostic::error(Code::WrongArguments, format!("{} has two images", text::code(&symbol)))
                     .label(self.place(span), "the second")
-                    .label(self.place(earlier.span), "the first");
+                    .label(self.place(earlier), "the first");
                 return self.report(error.help("keep one: a homomorphism gives each symbol one word"));
             }
 
             let image = self.image_word(image, target, language)?;
-            rules.push(Rule { symbol, span, image });
+            rules.push(Rule { symbol, image });
         }
         Some(rules)
     }
@@ -151,7 +153,7 @@ impl Evaluator<'_> {
 /// `alphabet` has all the symbols that `rules` mention.
 fn map_of(rules: &[Rule], alphabet: Arc<Alphabet>) -> Arc<Map> {
     let mut homomorphism = Homomorphism::default();
-    for Rule { symbol, image, .. } in rules {
+    for Rule { symbol, image } in rules {
         let word: &Word = image.single_word().expect("an image has been checked to be one word");
         let word = image.alphabet.translate(word, &alphabet).expect("the alphabet has the symbols of each image");
         homomorphism.images.insert(alphabet.find(symbol).expect("the alphabet has each replaced symbol"), word);

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use super::spans::{self, Spans};
 use super::{Alphabet, Family, characters};
 use crate::automata::{Budget, Columns, Language, Limit, Stretch, Symbol};
 use crate::model::class;
@@ -28,6 +29,10 @@ impl Alphabet {
         Symbol::all(self.len()).skip(self.family_len()).zip(self.listed())
     }
 
+    fn spans(&self) -> &Spans {
+        self.spans.get_or_init(|| Spans::of(self.listed_symbols()))
+    }
+
     /// The symbols that a regex's class matches, in order.
     pub fn matching(&self, class: &ClassUnicode) -> Vec<Stretch> {
         let mut stretches = Vec::new();
@@ -37,13 +42,13 @@ impl Alphabet {
             _ => {}
         }
 
-        for (symbol, written) in self.listed_symbols() {
-            if has(class, text::single_char(written).unwrap_or(LONG_SYMBOL)) {
-                match stretches.last_mut() {
-                    Some(last) if last.end == symbol => last.end = symbol.plus(1),
-                    _ => stretches.push(symbol..symbol.plus(1)),
-                }
-            }
+        let mut listed = self.spans().matching(class);
+        if has(class, LONG_SYMBOL) {
+            listed.extend_from_slice(&self.spans().long_symbols);
+        }
+        listed.sort_unstable_by_key(|stretch| stretch.start);
+        for stretch in listed {
+            spans::append(&mut stretches, stretch);
         }
         stretches
     }
@@ -61,8 +66,10 @@ impl Alphabet {
 
     /// All its symbols that are characters.
     pub fn characters(&self) -> ClassUnicode {
-        let everything = Symbol::FIRST..Symbol::new(self.len());
-        self.characters_in(&[everything])
+        let family = Symbol::FIRST..Symbol::new(self.family_len());
+        let mut class = self.characters_in(&[family]);
+        class.union(&self.spans().characters());
+        class
     }
 
     /// Those of some symbols that belong to no family.

@@ -4,14 +4,16 @@
 
 mod blocks;
 mod characters;
+mod spans;
 mod valuations;
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Interner;
 use crate::automata::{Symbol, Word};
 use crate::source::{Code, Diagnostic, Place, text};
+use spans::Spans;
 pub use valuations::{MOST_VARIABLES, Variables};
 
 pub const LARGEST_ALPHABET: usize = 1_000_000;
@@ -25,6 +27,9 @@ pub struct Alphabet {
     /// These come after the family's symbols.
     listed: Interner,
     has_long_symbol: bool,
+    /// Worked out on first use, so that a spec with many regexes or reports passes over a long list only once.
+    spans: OnceLock<Spans>,
+    summary: OnceLock<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -115,7 +120,7 @@ impl Alphabet {
 
     fn of_family(family: Family) -> Self {
         let has_long_symbol = matches!(family, Family::Valuations(_));
-        Alphabet { family: Some(family), listed: Interner::default(), has_long_symbol }
+        Alphabet { family: Some(family), has_long_symbol, ..Alphabet::default() }
     }
 
     /// `unicode` or `ascii`, if it is exactly one of those.
@@ -154,6 +159,8 @@ impl Alphabet {
             return false;
         }
         self.has_long_symbol |= text::single_char(symbol).is_none();
+        self.spans.take();
+        self.summary.take();
         let known = self.listed.len();
         self.listed.intern(symbol) as usize == known
     }
@@ -319,6 +326,10 @@ impl Alphabet {
 
     /// `{a, b}`, cut short if it is long, or the name of a family.
     pub fn summary(&self) -> String {
+        self.summary.get_or_init(|| self.summarized()).clone()
+    }
+
+    fn summarized(&self) -> String {
         let listed: Vec<Symbol> = Symbol::all(self.len()).skip(self.family_len()).collect();
         let listed = format!("{{{}}}", text::listed(self.show_symbols(&listed), 12));
 
