@@ -91,7 +91,12 @@ impl Lesson<'_> {
             |rewrite, state, equation: &Equation| lines.push(Line { rewrite, state, equation: equation.clone() });
 
         match equations::solve(&machine.nfa, Strategy::Cheapest, all, &self.budget.capped(most_symbols), keep) {
-            Ok(solution) => Ok((lines, solution)),
+            Ok(solution) => {
+                for line in &mut lines {
+                    line.equation.settle(all);
+                }
+                Ok((lines, solution))
+            }
             Err(Unsolved::Limit(Limit::States(reached))) if reached == most_symbols => {
                 Err(self.too_large(Measure::SymbolsOfEquation { for_a_state: SYMBOLS_FOR_A_STATE }))
             }

@@ -51,8 +51,16 @@ impl Equation {
         self.terms.values().chain([&self.constant]).map(|&part| all.size(part) as u64).sum()
     }
 
+    /// Makes its parts fit for any use, after [`Equation::substitute`] has added to them.
+    pub fn settle(&mut self, all: &mut Expressions) {
+        for part in self.terms.values_mut().chain([&mut self.constant]) {
+            *part = all.settled(*part);
+        }
+    }
+
     /// Turns `X = A X + B` into `X = A* B`, where `X` is `own`. Says whether there was such a term.
     pub fn apply_arden(&mut self, own: State, all: &mut Expressions) -> bool {
+        self.settle(all);
         let Some(own_coefficient) = self.terms.remove(&own) else { return false };
         let repeats = all.star(own_coefficient);
 
@@ -74,10 +82,11 @@ impl Equation {
         mut check: impl FnMut(Expression, Expression, &Expressions) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let Some(factor) = self.terms.remove(&state) else { return Ok(()) };
+        let factor = all.settled(factor);
         let mut add = |sum: &mut Expression, onward: Expression| {
             let through = all.sequence(&[factor, onward]);
             let before = *sum;
-            *sum = all.choice(&[before, through]);
+            *sum = all.added(before, through);
             check(before, *sum, all)
         };
 

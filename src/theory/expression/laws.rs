@@ -5,6 +5,8 @@ use crate::automata::Column;
 
 /// Pairs of alternatives are searched for common parts only in choices up to this size.
 const WIDEST_FACTORED: usize = 64;
+/// A wider sum is not copied for each alternative that it gains.
+const WIDEST_COPIED: usize = if cfg!(test) { 3 } else { WIDEST_FACTORED };
 /// Factoring nests, so it is not applied to what is this deep already.
 const DEEPEST_FACTORED: usize = 24;
 /// A star looks inside no larger expression, since shared parts would be visited without end.
@@ -118,6 +120,35 @@ impl Expressions {
             [only] => only,
             _ => self.intern(Form::Choice(alternatives)),
         }
+    }
+
+    /// As [`Expressions::choice`], for a `sum` that gains many alternatives one by one.
+    ///
+    /// Copying a wide sum for each would take quadratic time. So the result may be *loose*: a choice between the old sum and
+    /// the new alternative. It must be [`settled`](Expressions::settled) before any other use.
+    pub fn added(&mut self, sum: Expression, alternative: Expression) -> Expression {
+        let is_wide = matches!(self.form(sum), Form::Choice(parts) if parts.len() > WIDEST_COPIED);
+        if alternative != NOTHING && (is_wide || self.loose_parts(sum).is_some()) {
+            self.intern(Form::Choice(vec![sum, alternative]))
+        } else if alternative == NOTHING && self.loose_parts(sum).is_some() {
+            sum
+        } else {
+            self.choice(&[sum, alternative])
+        }
+    }
+
+    /// The same words, as an expression that is not loose.
+    pub fn settled(&mut self, mut sum: Expression) -> Expression {
+        let mut parts = Vec::new();
+        while let Some([earlier, alternative]) = self.loose_parts(sum) {
+            parts.push(alternative);
+            sum = earlier;
+        }
+        if parts.is_empty() {
+            return sum;
+        }
+        parts.push(sum);
+        self.choice(&parts)
     }
 
     /// The alternatives of all `parts`, once each and the shortest first, with all single columns gathered in one.

@@ -138,6 +138,12 @@ impl Expressions {
         }
     }
 
+    /// The old sum and the new alternative, if this is [loose](Expressions::added). No other choice begins with a choice.
+    fn loose_parts(&self, id: Expression) -> Option<[Expression; 2]> {
+        let Form::Choice(parts) = self.form(id) else { return None };
+        if matches!(self.form(parts[0]), Form::Choice(_)) { Some([parts[0], parts[1]]) } else { None }
+    }
+
     fn intern(&mut self, form: Form) -> Expression {
         if let Some(&id) = self.ids.get(&form) {
             return id;
@@ -195,7 +201,13 @@ impl Expressions {
             Form::OneOf(_) | Form::Choice(_) => parts().any(|part| part.has_empty_word),
         };
         let needs_parentheses = !matches!(form, Form::Sequence(_));
-        let depth = parts().map(|part| part.depth).max().unwrap_or(0) + usize::from(needs_parentheses);
+        let mut depth = 0;
+        for part in parts() {
+            // The parts of a loose sum will share one pair of parentheses.
+            let shares_them = matches!((&form, &part.form), (Form::Choice(_), Form::Choice(_)));
+            depth = depth.max(part.depth - usize::from(shares_them));
+        }
+        depth += usize::from(needs_parentheses);
 
         Entry { form, has_empty_word, length: Length { letters, signs }, size, depth }
     }

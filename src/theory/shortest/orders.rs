@@ -49,7 +49,7 @@ pub fn solutions(nfa: &Nfa, beam: usize, all: &mut Expressions, budget: &Budget)
         }
         attempts = next;
     }
-    Ok(attempts.into_iter().map(|attempt| attempt.goal.constant).collect())
+    Ok(attempts.into_iter().map(|attempt| all.settled(attempt.goal.constant)).collect())
 }
 
 impl Attempt {
