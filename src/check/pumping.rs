@@ -1,13 +1,14 @@
 //! The pumping lemma on one word: each split, and the repeat that takes it out of the language.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::{Escape, Finding, Verdict, Witness};
 use super::languages::word_of;
 use crate::automata::subsets::Subsets;
-use crate::automata::{Budget, Column, ColumnWord, Limit, Meter, Subset, Symbol, Word};
+use crate::automata::{Budget, ColumnWord, Language, Limit, Meter, Subset, Symbol, Word};
 use crate::eval::term::Term;
 use crate::lower::Operand;
 use crate::model::{Alphabet, Stop};
@@ -52,14 +53,14 @@ pub fn each_split<'a>(
 
     // Without a bound, an automaton or else arithmetic tries every `i` at once.
     let automaton = if bound.is_none() && language.opaque.is_none() { Some(language.language(budget)?) } else { None };
-    let mut exact = automaton.as_ref().map(|automaton| (Subsets::new(&automaton.nfa), &automaton.columns));
+    let mut exact = automaton.map(|automaton| Pump::new(&automaton, word));
     let mut meter = budget.meter();
 
     for end in 1..=length {
         for start in 0..end {
             let mut split = Split { parts: [&word[..start], &word[start..end], &word[end..]], escape: None };
-            if let Some((dfa, columns)) = &mut exact {
-                split.escape = exact_escape(dfa, split.parts.map(|part| columns.read(part)), &mut meter)?;
+            if let Some(pump) = &mut exact {
+                split.escape = pump.escape(start, end, &mut meter)?;
             } else if let Some(bound) = bound {
                 split.escape = bounded_escape(language, &split, bound, &mut meter)?;
             } else {
@@ -94,23 +95,68 @@ fn proved_escape(language: &Arc<Term>, split: &Split, budget: &Budget) -> Result
     Ok(Some(times))
 }
 
-/// The states after `x yⁱ` must come round, so trying `i` until they do tries them all.
-fn exact_escape(dfa: &mut Subsets, [x, y, z]: [ColumnWord; 3], meter: &mut Meter) -> Result<Option<usize>, Limit> {
-    let mut walk = |dfa: &mut Subsets, from: Subset, word: &[Column]| {
-        meter.tick(word.len())?;
-        word.iter().try_fold(from, |at, &column| dfa.next(at, column, meter))
-    };
+/// Tries the splits of one word on an automaton, in the order of the ends of `y`.
+struct Pump {
+    dfa: Subsets,
+    word: ColumnWord,
+    /// Where each prefix of the word leads, up to the end of `y`.
+    after_prefix: Vec<Subset>,
+    /// Whether `z` is accepted from a subset, as far as that has been asked.
+    accepts_rest: FxHashMap<Subset, bool>,
+}
 
-    let mut at = walk(dfa, dfa.start(), &x)?;
-    let mut seen = FxHashSet::default();
-    while seen.insert(at) {
-        let end = walk(dfa, at, &z)?;
-        if !dfa.accepts_at(end) {
-            return Ok(Some(seen.len() - 1));
-        }
-        at = walk(dfa, at, &y)?;
+impl Pump {
+    fn new(automaton: &Language, word: &[Symbol]) -> Self {
+        let dfa = Subsets::new(&automaton.nfa);
+        let after_prefix = vec![dfa.start()];
+        Pump { dfa, word: automaton.columns.read(word), after_prefix, accepts_rest: FxHashMap::default() }
     }
-    Ok(None)
+
+    /// The states after `x yⁱ` must come round, so trying `i` until they do tries them all.
+    fn escape(&mut self, start: usize, end: usize, meter: &mut Meter) -> Result<Option<usize>, Limit> {
+        while self.after_prefix.len() <= end {
+            self.advance(meter)?;
+        }
+
+        let mut at = self.after_prefix[start];
+        let mut seen = FxHashSet::default();
+        while seen.insert(at) {
+            meter.tick(8)?;
+            if !self.accepts_rest.contains_key(&at) {
+                let last = self.walk(at, end..self.word.len(), meter)?;
+                self.accepts_rest.insert(at, self.dfa.accepts_at(last));
+            }
+            if !self.accepts_rest[&at] {
+                return Ok(Some(seen.len() - 1));
+            }
+            at = if seen.len() == 1 { self.after_prefix[end] } else { self.walk(at, start..end, meter)? };
+        }
+        Ok(None)
+    }
+
+    /// Moves the first column of `z` into `y`. What was known of a subset then holds for its successor.
+    fn advance(&mut self, meter: &mut Meter) -> Result<(), Limit> {
+        let end = self.after_prefix.len() - 1;
+        let next = self.walk(self.after_prefix[end], end..end + 1, meter)?;
+        self.after_prefix.push(next);
+
+        // Sorted, so that the subsets are made in an order that does not depend on hashes.
+        let mut known: Vec<(Subset, bool)> = self.accepts_rest.drain().collect();
+        known.sort_unstable();
+        for (subset, accepts) in known {
+            let next = self.walk(subset, end..end + 1, meter)?;
+            self.accepts_rest.insert(next, accepts);
+        }
+        Ok(())
+    }
+
+    fn walk(&mut self, mut at: Subset, part: Range<usize>, meter: &mut Meter) -> Result<Subset, Limit> {
+        meter.tick(part.len())?;
+        for &column in &self.word[part] {
+            at = self.dfa.next(at, column, meter)?;
+        }
+        Ok(at)
+    }
 }
 
 fn check_length(word: &[Symbol], length: usize, alphabet: &Alphabet) -> Result<(), Stop> {
@@ -171,4 +217,29 @@ pub fn pumpable(
     }
     let word = Witness::new(alphabet, symbols);
     Ok(Verdict::fails(Finding::PumpedOut { name, word, length, split_count, escapes }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::naive;
+
+    #[test]
+    fn each_split_escapes_where_its_pumped_words_say() {
+        naive::for_seeds(300, |rng| {
+            let language = Language::of(naive::random_over(rng, 4, 2));
+            let word: Word = (0..6).map(|_| Symbol::new(rng.usize(..2))).collect();
+            let mut pump = Pump::new(&language, &word);
+
+            for end in 1..=word.len() {
+                for start in 0..end {
+                    let split = Split { parts: [&word[..start], &word[start..end], &word[end..]], escape: None };
+                    let is_out =
+                        |&times: &usize| !naive::accepts(&language.nfa, &language.columns.read(&split.pumped(times)));
+                    // Four states have 16 subsets.
+                    assert_eq!(pump.escape(start, end, &mut Budget::default().meter()), Ok((0..17).find(is_out)));
+                }
+            }
+        });
+    }
 }

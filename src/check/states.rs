@@ -99,7 +99,8 @@ pub fn complete(automaton: &Operand, budget: &Budget) -> Result<Verdict, Stop> {
     let name = automaton.name();
     let machine = automaton.term.machine(budget)?;
 
-    let Some(first) = lacking(&machine.nfa).next() else {
+    let first_lacking = if machine.nfa.is_complete() { None } else { lacking(&machine.nfa).next() };
+    let Some(first) = first_lacking else {
         return Ok(Verdict::holds(Finding::Complete { name }));
     };
     let symbols = missing_symbols(&machine, first);

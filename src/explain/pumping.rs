@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::lesson::{Done, Lesson};
 use super::notation::read_word;
 use super::settings::usage;
-use crate::automata::{Word, minimize};
+use crate::automata::{DfaLanguage, Word, minimize};
 use crate::check::pumping::{Split, each_split};
 use crate::lower::Loaded;
 use crate::model::{Alphabet, Measure, Stop};
@@ -67,6 +67,8 @@ impl Lesson<'_> {
             return Err(self.too_large(Measure::States));
         }
 
+        // The search tries each column, so those that behave alike are merged.
+        let minimal = DfaLanguage::known(minimal.language().compressed(self.budget)?);
         let complete = minimize::completed(&minimal.dfa, self.budget)?;
         let (length, stubborn) = pumping::least_length(&complete, self.budget)?;
         let stubborn = stubborn.map(|word| minimal.columns.spell(&word));
