@@ -45,6 +45,8 @@ pub enum Limit {
 pub struct Budget {
     limits: Limits,
     allowance: Allowance,
+    /// For optional work, when the clock ends it all the same.
+    cutoff: Option<Cutoff>,
     /// How many constructions share the memory limit.
     sharers: u64,
     parallel: bool,
@@ -57,6 +59,8 @@ enum Allowance {
     Time {
         clock: Clock,
         deadline: Option<Duration>,
+        /// The steps of meters that have ended since the last look at the clock.
+        unseen: Arc<AtomicU64>,
     },
     Steps {
         most: u64,
@@ -67,13 +71,23 @@ enum Allowance {
 impl Allowance {
     fn of_time(clock: Clock, timeout: Duration) -> Self {
         let deadline = clock.now().and_then(|now| now.checked_add(timeout));
-        Allowance::Time { clock, deadline }
+        Allowance::Time { clock, deadline, unseen: Arc::default() }
     }
 
     fn of_steps(most: u64) -> Self {
         Allowance::Steps { most, spent: Arc::default() }
     }
 }
+
+/// The end of the grace that follows a deadline.
+#[derive(Clone, Copy, Debug)]
+struct Cutoff {
+    clock: Clock,
+    at: Duration,
+}
+
+/// The grace is this long, or a twenty-fifth of the timeout. The verdict's last steps and its hints may use it.
+const LEAST_GRACE: Duration = Duration::from_millis(250);
 
 /// Ids and edge offsets are 32 bits wide, whatever the user allows.
 const MOST_STATES: usize = 1 << 30;
@@ -91,7 +105,13 @@ impl Budget {
     pub fn new(mut limits: Limits, clock: Clock) -> Self {
         limits.max_states = limits.max_states.min(MOST_STATES);
         limits.max_memory = limits.max_memory.min(MOST_MEMORY);
-        Budget { limits, allowance: Allowance::of_time(clock, limits.timeout), sharers: 1, parallel: false }
+        Budget {
+            limits,
+            allowance: Allowance::of_time(clock, limits.timeout),
+            cutoff: None,
+            sharers: 1,
+            parallel: false,
+        }
     }
 
     /// A separate budget that ends after `steps` steps in all, and never looks at the clock. Where it ends therefore
@@ -103,9 +123,23 @@ impl Budget {
     /// A small separate budget for work that a verdict can do without, such as a hint or the witness of a pass.
     ///
     /// It is the same however much of this budget is left, and takes none of its steps. The user's limits on states
-    /// and memory still hold. A clock runs on meanwhile, so reach the verdicts first.
+    /// and memory still hold. A clock runs on meanwhile, and ends it soon after the deadline, so reach the verdicts first.
     pub fn optional(&self, states: usize, steps: u64) -> Self {
-        Budget { sharers: 1, ..self.in_steps(steps).capped(states) }
+        Budget { sharers: 1, cutoff: self.end_of_grace(), ..self.in_steps(steps).capped(states) }
+    }
+
+    fn end_of_grace(&self) -> Option<Cutoff> {
+        let Allowance::Time { clock, deadline, .. } = self.allowance else { return self.cutoff };
+        let grace = LEAST_GRACE.max(self.limits.timeout / 25);
+        Some(Cutoff { clock, at: deadline?.checked_add(grace)? })
+    }
+
+    /// Checks that the grace after the deadline has not run out, for work that is worth a try even without time.
+    pub fn check_grace(&self) -> Result<(), Limit> {
+        match self.end_of_grace() {
+            Some(Cutoff { clock, at }) if clock.now() > Some(at) => Err(Limit::Time(self.limits.timeout)),
+            _ => Ok(()),
+        }
     }
 
     /// The same limits, with all the time or steps still to spend.
@@ -166,15 +200,22 @@ impl Budget {
     /// Counts `steps` steps, and checks that the time or the steps have not run out. A hot loop takes a [`Meter`].
     pub fn spend(&self, steps: usize) -> Result<(), Limit> {
         match &self.allowance {
-            Allowance::Time { clock, deadline } => {
+            Allowance::Time { clock, deadline, unseen } => {
                 if deadline.is_some() && clock.now() > *deadline {
                     return Err(Limit::Time(self.limits.timeout));
                 }
+                unseen.store(0, Relaxed);
             }
             Allowance::Steps { most, spent } => {
                 let before = spent.fetch_add(steps as u64, Relaxed);
                 if before + steps as u64 > *most {
                     return Err(Limit::Steps(*most));
+                }
+
+                // A look at the clock costs more than a few steps.
+                let is_look_due = (before ^ (before + steps as u64)) >= WORK_BETWEEN_LOOKS || steps == 0;
+                if is_look_due {
+                    self.check_grace()?;
                 }
             }
         }
@@ -189,7 +230,7 @@ impl Budget {
     /// Whether at most a twentieth of the time or the steps has been spent.
     pub(super) fn is_fresh(&self) -> bool {
         match &self.allowance {
-            Allowance::Time { clock, deadline: Some(deadline) } => {
+            Allowance::Time { clock, deadline: Some(deadline), .. } => {
                 let left = deadline.saturating_sub(clock.now().unwrap_or_default());
                 left >= self.limits.timeout - self.limits.timeout / 20
             }
@@ -217,8 +258,11 @@ impl Budget {
 
     fn work_until_next_look(&self) -> u64 {
         match &self.allowance {
-            Allowance::Time { .. } => WORK_BETWEEN_LOOKS,
-            Allowance::Steps { most, spent } => most.saturating_sub(spent.load(Relaxed)).min(WORK_BETWEEN_LOOKS),
+            Allowance::Time { unseen, .. } => WORK_BETWEEN_LOOKS.saturating_sub(unseen.load(Relaxed)),
+            Allowance::Steps { most, spent } => {
+                let spent = spent.load(Relaxed);
+                most.saturating_sub(spent).min(WORK_BETWEEN_LOOKS - spent % WORK_BETWEEN_LOOKS)
+            }
         }
     }
 }
@@ -258,12 +302,11 @@ impl Meter {
     }
 }
 
-/// The last steps count too, or many short searches would cost nothing.
+/// The last steps count too, or many short searches would cost nothing, and never look at the clock.
 impl Drop for Meter {
     fn drop(&mut self) {
-        if let Allowance::Steps { spent, .. } = &self.budget.allowance {
-            spent.fetch_add(self.work - self.reported, Relaxed);
-        }
+        let (Allowance::Steps { spent: count, .. } | Allowance::Time { unseen: count, .. }) = &self.budget.allowance;
+        count.fetch_add(self.work - self.reported, Relaxed);
     }
 }
 
@@ -298,6 +341,30 @@ mod tests {
     }
 
     #[test]
+    fn short_meters_together_look_at_the_clock() {
+        for budget in [overdue(), overdue().optional(5, u64::MAX)] {
+            let outcome = (0..1000).try_for_each(|_| budget.meter().tick(100));
+
+            assert_eq!(outcome, Err(Limit::Time(Duration::ZERO)));
+        }
+    }
+
+    #[test]
+    fn optional_work_may_use_the_grace_after_the_deadline() {
+        static MILLISECONDS: AtomicU64 = AtomicU64::new(0);
+        let clock = Clock::new(|| Duration::from_millis(MILLISECONDS.load(Relaxed)));
+        let budget = Budget::new(Limits { timeout: Duration::from_secs(1), ..Limits::default() }, clock);
+        let overdue = Err(Limit::Time(Duration::from_secs(1)));
+
+        MILLISECONDS.store(1200, Relaxed);
+        assert_eq!(budget.spend(0), overdue);
+        assert_eq!(budget.optional(5, 50).spend(0), Ok(()));
+
+        MILLISECONDS.store(1300, Relaxed);
+        assert_eq!(budget.optional(5, 50).in_steps(10).spend(0), overdue);
+    }
+
+    #[test]
     fn an_explosion_runs_out_of_steps() {
         let budget = Budget::default().with_threads(true).in_steps(1000);
 
@@ -312,7 +379,6 @@ mod tests {
         assert_eq!(parent.spend(10), Ok(()));
 
         assert_eq!(parent.optional(5, 50).spend(50), Ok(()));
-        assert_eq!(overdue().optional(5, 50).spend(50), Ok(()));
         assert_eq!(parent.optional(5, 50).allow(6, 0), Err(Limit::States(5)));
     }
 }

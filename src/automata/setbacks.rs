@@ -60,7 +60,7 @@ impl Setbacks {
     fn note(&self, limit: Limit, budget: &Budget, was_fresh: bool) {
         let would_recur = match limit {
             // Otherwise the time went into other work, and the next try may have more of it.
-            Limit::Time(_) | Limit::Steps(_) => was_fresh,
+            Limit::Time(_) | Limit::Steps(_) => was_fresh && budget.counterpart(limit).is_some(),
             // For want of time it may have skipped the steps that keep it small.
             Limit::States(_) | Limit::Memory(_) => budget.spend(0).is_ok(),
         };

@@ -30,7 +30,12 @@ impl<'a> Judgement<'a> {
     pub fn of(claims: &'a [Claim], until: Until, budget: &Budget) -> Self {
         let mut judgement = Judgement::default();
         for claim in claims {
-            match judge(claim, budget) {
+            // Once the time is up, quick claims still get a moment.
+            let outcome = match budget.check_grace() {
+                Ok(()) => judge(claim, budget),
+                Err(limit) => Err(limit.into()),
+            };
+            match outcome {
                 Ok(Verdict { holds: true, finding }) => judgement.held.push((claim, finding)),
                 Ok(Verdict { holds: false, finding }) => judgement.failed.push((claim, finding)),
                 Err(Stop::Problem(problem)) => judgement.refused.push((claim, problem)),

@@ -26,7 +26,7 @@ pub fn determinize(nfa: &Nfa, budget: &Budget) -> Result<Dfa, Limit> {
     let accepting = mask_of(nfa.accepting_states());
 
     let mut known = Masks::default();
-    known.reserve(1);
+    known.reserve(1, budget)?;
     known.intern(start);
     let mut rows = Rows::new(width);
     let mut meter = budget.meter();
@@ -44,7 +44,7 @@ pub fn determinize(nfa: &Nfa, budget: &Budget) -> Result<Dfa, Limit> {
         }
 
         // Then their numbers.
-        known.reserve(targets.len());
+        known.reserve(targets.len(), budget)?;
         known.prefetch(&targets);
         for (index, state) in batch.enumerate() {
             let row = &targets[index * width..][..width];
@@ -143,15 +143,21 @@ impl Masks {
     }
 
     /// Makes sure that the table is at most half full after `more` new masks.
-    fn reserve(&mut self, more: usize) {
+    fn reserve(&mut self, more: usize, budget: &Budget) -> Result<(), Limit> {
         let needed = (self.masks.len() + more) * 2;
         if needed > self.slots.len() {
             self.slots = vec![0; (needed * 2).next_power_of_two()];
             for (state, &mask) in (1..).zip(&self.masks) {
                 let slot = self.slot(mask);
                 self.slots[slot] = state;
+
+                // Moving a hundred million masks takes seconds.
+                if state % (1 << 16) == 0 {
+                    budget.spend(0)?;
+                }
             }
         }
+        Ok(())
     }
 
     /// Pulls into the cache what interning `masks` will read first.

@@ -7,6 +7,8 @@ use crate::syntax::ast::Operator;
 
 /// No power with more bits than this is worked out.
 pub const MOST_BITS: u64 = 1 << 20;
+/// Enough for any two numbers of 65,536 bits. No budget can interrupt a single operation.
+const MOST_STEPS_OF_A_GCD: u64 = 1 << 32;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NoValue {
@@ -141,7 +143,7 @@ fn call(function: Function, arguments: &[BigInt]) -> Result<BigInt, NoValue> {
         Function::Abs => abs(first),
         Function::Min => first.min(&arguments[1]).clone(),
         Function::Max => first.max(&arguments[1]).clone(),
-        Function::Gcd => gcd(first, &arguments[1]),
+        Function::Gcd => gcd_within(first, &arguments[1], MOST_STEPS_OF_A_GCD).ok_or(NoValue::TooLarge)?,
         Function::Power => power(first, &arguments[1])?,
         Function::IsPrime => is_prime(first)?.into(),
     })
@@ -163,13 +165,19 @@ pub fn quotient(value: &BigInt, divisor: &BigInt) -> BigInt {
 }
 
 pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
+    gcd_within(left, right, u64::MAX).expect("there is no limit")
+}
+
+/// Euclid's algorithm. A division takes a step for each bit of its divisor.
+fn gcd_within(left: &BigInt, right: &BigInt, mut steps: u64) -> Option<BigInt> {
     let mut larger = abs(left);
     let mut smaller = abs(right);
     while smaller != BigInt::ZERO {
+        steps = steps.checked_sub(smaller.bits())?;
         let rest = &larger % &smaller;
         larger = std::mem::replace(&mut smaller, rest);
     }
-    larger
+    Some(larger)
 }
 
 /// Both are positive.

@@ -85,7 +85,7 @@ impl Solver<'_> {
         let mut pending = VecDeque::from([vec![Interval::at_least(0); variables.len()]]);
         let mut unsearched = None;
         while let Some(ranges) = pending.pop_front() {
-            self.meter.tick(size * (32 + farthest.bits() as usize))?;
+            self.meter.budget.spend(size * (32 + farthest.bits() as usize))?;
             self.meter.budget.allow(0, pending.len() * variables.len() * (128 + farthest.bits() as usize / 4))?;
 
             let range_of =
@@ -123,7 +123,8 @@ impl Solver<'_> {
 
 pub fn too_large(place: &Place) -> Stop {
     let warning = Diagnostic::warning(Code::Undecided, "undecided: a number here is too large to work with");
-    let help = "a power may have a million bits, and `prime` decides numbers below 2^81";
+    let help =
+        "a power may have a million bits, `gcd` takes numbers of 65,536 bits, and `prime` decides numbers below 2^81";
     warning.label(place.clone(), "here").help(help).into()
 }
 

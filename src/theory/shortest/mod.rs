@@ -79,6 +79,9 @@ pub fn expression(nfa: &Nfa, all: &mut Expressions, budget: &Budget) -> Result<E
         (None, None) => {}
     }
 
+    // The clock may have cut the search short, and the result must not depend on that.
+    budget.check_grace()?;
+
     match found.into_iter().min_by_key(|&expression| all.length(expression)) {
         Some(shortest) => Ok(shortest),
         None => solve_at_any_cost(&routes, &obstacles, all, budget),

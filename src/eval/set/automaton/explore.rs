@@ -12,8 +12,8 @@ use crate::eval::set::tree::{Parts, Probe, Set, Text};
 /// A place in the pattern, and what is left of the condition there.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Position {
-    segment: usize,
-    offset: u64,
+    pub segment: usize,
+    pub offset: u64,
     pub condition: Residual,
 }
 

@@ -9,20 +9,18 @@ mod moment;
 mod plan;
 mod register;
 mod residual;
+mod store;
 mod trial;
 mod watch;
 
-use std::collections::VecDeque;
-use std::rc::Rc;
 use std::sync::Arc;
-
-use rustc_hash::FxHashMap;
 
 use super::tree::{Opacity, Piece, Set};
 use crate::automata::{Budget, Language, Limit, Rows, State, ops};
 use explore::Explorer;
 use plan::{Plan, Segment};
 use register::Overflow;
+use store::Positions;
 
 impl Set {
     /// Says why not, if [`Set::compile`] might never end.
@@ -56,28 +54,23 @@ impl Set {
 
         // A number past 64 bits could never be counted up to.
         let too_large = |Overflow| budget.exceeded();
-        let start = Rc::new(explorer.start(&plan.condition).map_err(too_large)?);
-        let mut numbers = FxHashMap::from_iter([(start.clone(), State::FIRST)]);
-        let mut pending = VecDeque::from([start]);
-
+        let mut positions = Positions::default();
+        positions.intern(&explorer.start(&plan.condition).map_err(too_large)?);
         let mut rows = Rows::new(explorer.columns.count());
         let mut meter = budget.meter();
-        let mut bytes = 0;
-        while let Some(position) = pending.pop_front() {
-            let moves = explorer.moves(&position).map_err(too_large)?;
-            meter.tick((moves.len() + 1) * position.condition.bytes() / 4)?;
 
+        let mut state = State::FIRST;
+        while state.index() < positions.count() {
+            let position = positions.get(state);
+            let moves = explorer.moves(&position).map_err(too_large)?;
+            meter.tick((moves.len() + 1) * position.condition.bytes() / 4 + explorer.columns.count())?;
             for (column, to) in moves {
-                let unused = State::new(numbers.len());
-                let number = numbers.entry(Rc::new(to)).or_insert_with_key(|new| {
-                    bytes += 80 + new.condition.bytes();
-                    pending.push_back(new.clone());
-                    unused
-                });
-                rows.edge(column, *number);
+                rows.edge(column, positions.intern(&to));
             }
             rows.end_row(explorer.accepts(&position));
-            budget.allow(numbers.len(), bytes + rows.bytes())?;
+
+            budget.allow(positions.count(), positions.bytes() + rows.bytes())?;
+            state = state.plus(1);
         }
         Ok(Language { nfa: rows.finish(vec![State::FIRST]), columns: Arc::new(explorer.columns) })
     }

@@ -18,10 +18,10 @@ pub struct Watch {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Run {
     /// The first word that has not been run to its end.
-    turn: usize,
-    state: State,
+    pub turn: usize,
+    pub state: State,
     /// For each word, where what has been kept of it leads from each state. Empty if nothing is kept.
-    effects: Vec<Vec<State>>,
+    pub effects: Vec<Vec<State>>,
 }
 
 impl Run {
