@@ -4,7 +4,7 @@
 
 use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
 use regex_automata::util::primitives::StateID;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use crate::automata::{Budget, Column, EPSILON, Limit, Nfa, Rows, State};
 
@@ -13,6 +13,8 @@ const SURROGATES: std::ops::Range<u32> = 0xd800..0xe000;
 
 /// What regex-automata needs for a state, generously.
 const BYTES_FOR_A_STATE: usize = 128;
+/// Fewer copies of a part are compiled as they are written.
+const MANY_COPIES: u32 = if cfg!(test) { 2 } else { 16 };
 
 fn character_for(column: Column) -> Option<char> {
     let number = column.as_u32();
@@ -27,6 +29,30 @@ fn column_for(code: u32) -> Column {
 pub fn one_of(columns: impl IntoIterator<Item = Column>) -> Hir {
     let characters = columns.into_iter().filter_map(character_for);
     Hir::class(Class::Unicode(ClassUnicode::new(characters.map(|c| ClassUnicodeRange::new(c, c)))))
+}
+
+/// From `min` to `max` words of `body`.
+///
+/// `(a?){500}` becomes `a{0,500}`. Otherwise a run could be in all the copies at once, and each subset would hold them all.
+pub fn repeated(body: Hir, min: u32, max: Option<u32>) -> Hir {
+    let plain = |body, min, max| Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(body) });
+    let Some(copies @ MANY_COPIES..) = max else { return plain(body, min, max) };
+
+    let is_empty = |part: &Hir| matches!(part.kind(), HirKind::Empty);
+    match body.kind() {
+        HirKind::Repetition(Repetition { min: 0, max: None, .. }) => body,
+        HirKind::Repetition(Repetition { min: 0, max: Some(each), sub, .. })
+            if let Some(total) = each.checked_mul(copies) =>
+        {
+            repeated((**sub).clone(), 0, Some(total))
+        }
+        HirKind::Alternation(parts) if parts.iter().any(is_empty) => {
+            let others = parts.iter().filter(|part| !is_empty(part)).cloned().collect();
+            // Without another alternative, this has no word, and no copies of that are the empty word.
+            plain(Hir::alternation(others), 0, max)
+        }
+        _ => plain(body, min, max),
+    }
 }
 
 /// `hir` has no assertions.

@@ -6,9 +6,9 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use regex_syntax::hir::{Hir, Repetition};
+use regex_syntax::hir::Hir;
 
-use super::thompson::one_of;
+use super::thompson::{self, one_of};
 use super::{Regex, Snippet};
 use crate::automata::Columns;
 use crate::model::Alphabet;
@@ -137,7 +137,7 @@ impl Parser<'_> {
             if parsed.height == 2 * DEEPEST_NESTING {
                 return Err(Diagnostic::too_deep(self.snippet.place_of(self.tokens[self.at].1.clone())));
             }
-            parsed.hir = Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(parsed.hir) });
+            parsed.hir = thompson::repeated(parsed.hir, min, max);
             parsed.height += 1;
             self.at += 1;
         }
