@@ -11,7 +11,7 @@ pub fn width(text: &str) -> usize {
 fn of_offset(file: &SourceFile, offset: u32) -> Position {
     let line = file.line_of(offset);
     let before = Span { start: file.line_span(line).start, end: offset };
-    Position { line, character: width(file.slice(before)) }
+    Position { line, character: file.width(before).utf16_units as usize }
 }
 
 /// A position past the end of its line is that end.

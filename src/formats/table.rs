@@ -7,6 +7,8 @@ use crate::model::{Machine, Stop};
 
 /// About what a cell takes as a string of its own, and again in its line.
 const BYTES_FOR_A_CELL: usize = 64;
+/// A wider cell sticks out, rather than padding every other row to its width.
+const WIDEST_ALIGNED: usize = 400;
 
 pub(super) fn write(machine: &Machine, budget: &Budget) -> Result<String, Stop> {
     let cells_in_a_row = 2 + machine.nfa.width();
@@ -57,7 +59,9 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
         for (width, cell) in widths.iter_mut().zip(row) {
-            *width = cell.width().max(*width);
+            if cell.width() <= WIDEST_ALIGNED {
+                *width = cell.width().max(*width);
+            }
         }
     }
 
@@ -66,7 +70,7 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
         let mut line = String::new();
         for (cell, width) in row.iter().zip(&widths) {
             line += cell;
-            line += &" ".repeat(width + 2 - cell.width());
+            line += &" ".repeat(width.saturating_sub(cell.width()) + 2);
         }
         lines.push(line.trim_end().to_string());
     }

@@ -45,6 +45,30 @@ pub struct SourceFile {
     pub had_crlf: bool,
     /// Built on first use, so that a large file that passes is never indexed.
     line_starts: OnceLock<Vec<u32>>,
+    /// The width of the text before each multiple of [`STRIDE`] bytes. Only a longer line than that needs them.
+    widths: OnceLock<Vec<Width>>,
+}
+
+const STRIDE: usize = if cfg!(test) { 4 } else { 256 };
+
+/// How long some text is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Width {
+    pub characters: u32,
+    pub utf16_units: u32,
+}
+
+impl Width {
+    /// With these bytes added. A character counts where it begins.
+    fn plus(mut self, bytes: &[u8]) -> Width {
+        for &byte in bytes {
+            let begins_character = !(0x80..0xc0).contains(&byte);
+            let needs_two_units = byte >= 0xf0;
+            self.characters += u32::from(begins_character);
+            self.utf16_units += u32::from(begins_character) + u32::from(needs_two_units);
+        }
+        self
+    }
 }
 
 impl SourceFile {
@@ -61,7 +85,14 @@ impl SourceFile {
             text = with_line_feeds(&text);
         }
         let path = path.into();
-        Arc::new(SourceFile { name: Self::name_of(&path), path, text, had_crlf, line_starts: OnceLock::new() })
+        Arc::new(SourceFile {
+            name: Self::name_of(&path),
+            path,
+            text,
+            had_crlf,
+            line_starts: OnceLock::new(),
+            widths: OnceLock::new(),
+        })
     }
 
     pub fn name_of(path: &Path) -> String {
@@ -90,6 +121,28 @@ impl SourceFile {
     /// Counts from 0.
     pub fn line_of(&self, offset: u32) -> usize {
         self.line_starts().partition_point(|&start| start <= offset) - 1
+    }
+
+    /// The width of a span, in time that does not depend on its length.
+    pub fn width(&self, span: Span) -> Width {
+        if span.range().len() <= STRIDE {
+            return Width::default().plus(self.slice(span).as_bytes());
+        }
+        let start = self.width_before(span.start as usize);
+        let end = self.width_before(span.end as usize);
+        Width { characters: end.characters - start.characters, utf16_units: end.utf16_units - start.utf16_units }
+    }
+
+    fn width_before(&self, offset: usize) -> Width {
+        let bytes = self.text.as_bytes();
+        let widths = self.widths.get_or_init(|| {
+            let mut widths = vec![Width::default()];
+            for stride in bytes.chunks(STRIDE) {
+                widths.push(widths[widths.len() - 1].plus(stride));
+            }
+            widths
+        });
+        widths[offset / STRIDE].plus(&bytes[offset - offset % STRIDE..offset])
     }
 
     /// A line without its ending. Past the last line, the end of the file.
@@ -132,10 +185,30 @@ impl Place {
     /// Counts characters from 1.
     pub fn column(&self) -> usize {
         let start = self.file.line_span(self.line() - 1).start;
-        self.file.slice(Span { start, end: self.span.start }).chars().count() + 1
+        self.file.width(Span { start, end: self.span.start }).characters as usize + 1
     }
 
     pub fn text(&self) -> &str {
         self.file.slice(self.span)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_span_is_as_wide_as_its_text() {
+        let file = SourceFile::new("wide.aut", "aé→𝜀 b𝜀𝜀é→→ cdefg".into());
+        let bounds: Vec<usize> = (0..=file.text.len()).filter(|&at| file.text.is_char_boundary(at)).collect();
+
+        for (index, &start) in bounds.iter().enumerate() {
+            for &end in &bounds[index..] {
+                let text = &file.text[start..end];
+                let width = file.width(Span::new(start, end));
+                assert_eq!(width.characters as usize, text.chars().count());
+                assert_eq!(width.utf16_units as usize, text.encode_utf16().count());
+            }
+        }
     }
 }

@@ -9,6 +9,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::naming::Names;
 use crate::source::{Code, Diagnostic, Place, SourceFile, text};
 
@@ -31,6 +33,10 @@ struct Line {
 #[derive(Default)]
 pub struct Settlement {
     lines: Vec<Line>,
+    /// The positions of the lines about each subject, so that a file need not be tried on them all.
+    by_subject: FxHashMap<String, Vec<usize>>,
+    /// The positions of the lines whose subject has a `*`.
+    patterns: Vec<usize>,
 }
 
 impl Settlement {
@@ -46,7 +52,18 @@ impl Settlement {
                 Err(error) => errors.push(error),
             }
         }
-        if errors.is_empty() { Ok(Settlement { lines }) } else { Err(errors) }
+        if errors.is_empty() { Ok(Settlement::of(lines)) } else { Err(errors) }
+    }
+
+    fn of(lines: Vec<Line>) -> Self {
+        let mut settlement = Settlement::default();
+        for (position, line) in lines.iter().enumerate() {
+            settlement.by_subject.entry(line.subject.clone()).or_default().push(position);
+            if line.subject.contains('*') {
+                settlement.patterns.push(position);
+            }
+        }
+        Settlement { lines, ..settlement }
     }
 
     /// What the lines say of a file, in their order. `original` is its name without what a platform added.
@@ -57,10 +74,19 @@ impl Settlement {
         let path = comparable(path);
         let original = comparable(original);
 
+        let tails: Vec<&str> =
+            path.match_indices('/').map(|(at, _)| &path[at + 1..]).chain([&*path, &*original]).collect();
+        let mut positions = self.patterns.clone();
+        for &tail in &tails {
+            positions.extend(self.by_subject.get(tail).into_iter().flatten());
+        }
+        positions.sort_unstable();
+        positions.dedup();
+
         let mut rulings = Vec::new();
-        for line in &mut self.lines {
-            let mut tails = path.match_indices('/').map(|(at, _)| &path[at + 1..]).chain([&*path, &*original]);
-            if !matches!(line.ruling, Ruling::Id(_)) && tails.any(|tail| fits(&line.subject, tail)) {
+        for position in positions {
+            let line = &mut self.lines[position];
+            if !matches!(line.ruling, Ruling::Id(_)) && tails.iter().any(|tail| fits(&line.subject, tail)) {
                 line.is_used = true;
                 rulings.push(line.ruling.clone());
             }
@@ -70,10 +96,9 @@ impl Settlement {
 
     pub(super) fn id_of(&mut self, student: &str) -> Option<String> {
         let mut found = None;
-        for line in &mut self.lines {
-            if let Ruling::Id(id) = &line.ruling
-                && line.subject == comparable(student)
-            {
+        for &position in self.by_subject.get(&comparable(student))? {
+            let line = &mut self.lines[position];
+            if let Ruling::Id(id) = &line.ruling {
                 line.is_used = true;
                 found = Some(id.clone());
             }
