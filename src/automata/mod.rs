@@ -17,6 +17,7 @@ mod empty_moves;
 pub mod graph;
 mod homomorphism;
 mod ids;
+pub mod intersection;
 pub mod isomorphism;
 mod language;
 pub mod minimize;

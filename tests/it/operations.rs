@@ -90,3 +90,27 @@ fn on_the_command_line() {
         "show 'a.aut:with_endmarker(A, \"\")'",
     ]));
 }
+
+/// The product of the thirty parts has 2^30 states, and no claim needs it.
+#[test]
+fn claims_about_an_intersection_do_not_build_it() {
+    let mut spec = String::from("alphabet {a, b, c}\nlet P0 = /[ab]*[bc]/\n");
+    for part in 1..=30 {
+        let agreeing = ["a", "b"].map(|symbol| format!("[ab]{{{part}}}{symbol}[ab]{{30}}{symbol}.*"));
+        spec += &format!("let P{part} = P{} & /{}/\n", part - 1, agreeing.join("|"));
+    }
+    spec += "
+        assert empty P30 & /.*a/
+        assert not empty P30
+        assert disjoint P30, /.*a/
+        assert P30 & /.*a/ == {}
+        assert P30 & /.*[ac]/ <= /.*c/
+        assert empty P30 - /.*b/ - /.*c/
+        assert P30 & !/.*b/ != {}
+    ";
+
+    let mut options = autc::Options::default();
+    options.limits.max_states = 20_000;
+    let report = autc::check_text("parts.aut", &spec, &options);
+    assert!(report.is_success(), "{report:?}");
+}

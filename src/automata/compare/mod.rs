@@ -6,8 +6,8 @@
 mod antichain;
 mod congruence;
 mod pairs;
-mod race;
-mod search;
+pub(super) mod race;
+pub(super) mod search;
 mod union_find;
 mod visited;
 
@@ -17,7 +17,7 @@ use antichain::Antichain;
 use congruence::Congruence;
 use pairs::Pairs;
 use race::{Entrant, Scope, race};
-use search::finish;
+use search::{Search, finish};
 
 /// A length that bounds nothing.
 pub const ANY_LENGTH: usize = usize::MAX;
@@ -65,6 +65,17 @@ pub fn least_outside(left: &Nfa, right: &Nfa, longest: usize, budget: &Budget) -
     race(entrants, longest, budget)
 }
 
+/// The searches of [`least_outside`], for another race to give turns to.
+pub(super) fn inclusion_searches(left: &Nfa, right: &Nfa) -> Vec<Box<dyn Search>> {
+    let left = ops::useful(left);
+    let right = ops::useful(right);
+    vec![
+        Box::new(Antichain::forward(&left, &right)),
+        Box::new(Antichain::backward(&left, &right)),
+        Box::new(Congruence::inclusion(&left, &right)),
+    ]
+}
+
 fn least_outside_dfa(left: &Dfa, right: &Dfa, longest: usize, budget: &Budget) -> Result<Option<ColumnWord>, Limit> {
     // Far more pairs than states suggest redundant states, and then minimizing first is cheaper.
     let modest = budget.capped(2 * (left.state_count() + right.state_count()) + 10_000);
@@ -90,7 +101,7 @@ pub fn least_word(nfa: &Nfa, longest: usize, budget: &Budget) -> Result<Option<C
 #[cfg(test)]
 mod tests {
     use super::super::{Column, State, naive};
-    use super::search::{Progress, Search};
+    use super::search::Progress;
     use super::*;
 
     #[test]

@@ -26,15 +26,21 @@ pub struct Entrant<'a> {
     enter: Box<dyn Fn() -> Box<dyn Search> + Send + 'a>,
     running: Option<(Box<dyn Search>, Meter)>,
     turns_to_sit_out: u32,
+    /// Its turns are shorter by this factor.
+    slowdown: u64,
 }
 
 impl<'a> Entrant<'a> {
     pub fn new<S: Search + 'static>(scope: Scope, enter: impl Fn() -> S + Send + 'a) -> Self {
-        Entrant { scope, enter: Box::new(move || Box::new(enter())), running: None, turns_to_sit_out: 0 }
+        Entrant { scope, enter: Box::new(move || Box::new(enter())), running: None, turns_to_sit_out: 0, slowdown: 1 }
     }
 
     pub fn late_by(self, turns: u32) -> Self {
         Entrant { turns_to_sit_out: turns, ..self }
+    }
+
+    pub fn slowed(self, slowdown: u64) -> Self {
+        Entrant { slowdown, ..self }
     }
 
     fn take_turn(&mut self, steps: u64, longest: usize, budget: &Budget) -> Result<Progress, Limit> {
@@ -44,7 +50,7 @@ impl<'a> Entrant<'a> {
         }
 
         let (search, meter) = self.running.get_or_insert_with(|| ((self.enter)(), budget.meter()));
-        search.advance(meter, meter.work() + steps, longest)
+        search.advance(meter, meter.work() + steps.div_ceil(self.slowdown), longest)
     }
 }
 

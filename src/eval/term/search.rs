@@ -2,12 +2,17 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::circuit::Probe;
 use super::compute::intersection;
 use super::{Op, Term};
 use crate::automata::words::Words;
-use crate::automata::{Budget, ColumnWord, Language, Limit, Nfa, Word, compare, ops};
+use crate::automata::{Budget, ColumnWord, Language, Limit, Nfa, Word, compare, intersection as on_the_fly, ops};
 use crate::model::Stop;
+
+/// Each step of a search visits every part, so with more than these it is the product that is tried first.
+const MANY_PARTS: usize = 512;
 
 /// The least word over the terms' common alphabet, if there is one.
 pub type Found = Result<Option<Word>, Stop>;
@@ -20,9 +25,9 @@ struct Conjuncts<'a> {
 }
 
 impl Conjuncts<'_> {
-    /// Whether it asks only if one language lies within some others, for which there are better means than a probe.
-    fn is_plain_inclusion(&self) -> bool {
-        self.inside.len() <= 1 && !self.inside.iter().chain(&self.outside).any(|term| term.is_unbuilt_product())
+    /// Whether a product lies deeper in the term. A probe may then save building it.
+    fn hides_a_product(&self) -> bool {
+        self.inside.iter().chain(&self.outside).any(|term| term.is_unbuilt_product())
     }
 }
 
@@ -33,32 +38,23 @@ impl Term {
         }
 
         let conjuncts = self.conjuncts();
-        if !conjuncts.is_plain_inclusion()
+        if conjuncts.hides_a_product()
             && let Probe::Settled(word) = self.probe(longest, budget)?
         {
             return Ok(word);
         }
 
-        // The least word of the term is the least that `allowed` has and `forbidden` lacks. No complement is built.
+        // The least word of the term is the least that all of `required` have and `forbidden` lacks.
         let languages = |terms: &[&Arc<Term>]| -> Result<Vec<Language>, Stop> {
             terms.iter().map(|term| term.language_over(&self.alphabet, budget)).collect()
         };
-        let allowed = if conjuncts.inside.is_empty() {
-            Language::everything(self.alphabet.len())
-        } else {
-            intersection(languages(&conjuncts.inside)?, budget)?
-        };
-        let forbidden = match &languages(&conjuncts.outside)?[..] {
-            [] => {
-                let word = compare::least_word(&allowed.nfa, longest, budget)?;
-                return Ok(word.map(|word| allowed.columns.spell(&word)));
-            }
-            [only] => only.clone(),
-            several => Language::combined(several, ops::union, budget)?,
-        };
+        let mut required = languages(&conjuncts.inside)?;
+        if required.is_empty() {
+            required.push(Language::everything(self.alphabet.len()));
+        }
+        let forbidden = languages(&conjuncts.outside)?;
 
-        let search = |left: &Nfa, right: &Nfa| compare::least_outside(left, right, longest, budget);
-        Ok(search_pair(&allowed, &forbidden, search, budget)?)
+        Ok(search_conjunction(&required, &forbidden, longest, budget)?)
     }
 
     /// The least word that exactly one of the two has.
@@ -66,6 +62,14 @@ impl Term {
         let alphabet = left.alphabet.union(&right.alphabet);
         let only_left = Term::difference_over(&alphabet, left, right);
         let only_right = Term::difference_over(&alphabet, right, left);
+        // Against the empty language, only the other side can have a word.
+        if right.is_written_empty() && left.is_unbuilt_product() {
+            return only_left.least_word(longest, budget);
+        }
+        if left.is_written_empty() && right.is_unbuilt_product() {
+            return only_right.least_word(longest, budget);
+        }
+
         let either = Term::new(Op::Union, vec![only_left, only_right]);
         if either.opaque.is_some() {
             return either.least_word(longest, budget);
@@ -108,6 +112,10 @@ impl Term {
         )
     }
 
+    fn is_written_empty(&self) -> bool {
+        matches!(&self.op, Op::Words(words) if words.is_empty())
+    }
+
     fn conjuncts<'a>(self: &'a Arc<Term>) -> Conjuncts<'a> {
         let is_meet = |term: &Term| matches!(term.op, Op::Intersection) && !term.is_computed();
         // Over fewer symbols, a complement or the set of all words still rules out the words with other symbols.
@@ -115,11 +123,16 @@ impl Term {
         let is_negation = |term: &Term| matches!(term.op, Op::Complement) && has_all_symbols(term);
 
         let mut conjuncts = Conjuncts::default();
+        let mut seen = FxHashSet::default();
         let operands = self.post_order(is_meet).into_iter().flat_map(|meet| &meet.operands);
         for term in operands.chain([self]) {
             if is_meet(term) || matches!(term.op, Op::Everything) && has_all_symbols(term) {
                 continue;
             }
+            if !seen.insert(Arc::as_ptr(term)) {
+                continue;
+            }
+
             if !is_negation(term) {
                 conjuncts.inside.push(term);
             } else if is_negation(&term.operands[0]) {
@@ -130,6 +143,72 @@ impl Term {
         }
         conjuncts
     }
+}
+
+/// The least word that all of `required` have and none of `forbidden`.
+fn search_conjunction(
+    required: &[Language],
+    forbidden: &[Language],
+    longest: usize,
+    budget: &Budget,
+) -> Result<Option<Word>, Limit> {
+    let built = || search_product(required, forbidden, longest, budget);
+    let together = || search_together(required, forbidden, longest, budget);
+
+    if required.len() == 1 && forbidden.len() <= 1 {
+        return built();
+    }
+    if required.len() + forbidden.len() > MANY_PARTS {
+        return match built() {
+            Err(Limit::States(_) | Limit::Memory(_)) => together(),
+            outcome => outcome,
+        };
+    }
+    match together() {
+        // Those searches share the memory, and the product alone may still fit.
+        Err(Limit::Memory(_)) => built(),
+        outcome => outcome,
+    }
+}
+
+/// Builds the product of `required`, but no complement.
+fn search_product(
+    required: &[Language],
+    forbidden: &[Language],
+    longest: usize,
+    budget: &Budget,
+) -> Result<Option<Word>, Limit> {
+    let allowed = intersection(required.to_vec(), budget)?;
+    let forbidden = match forbidden {
+        [] => {
+            let word = compare::least_word(&allowed.nfa, longest, budget)?;
+            return Ok(word.map(|word| allowed.columns.spell(&word)));
+        }
+        [only] => only.clone(),
+        several => Language::combined(several, ops::union, budget)?,
+    };
+
+    let search = |left: &Nfa, right: &Nfa| compare::least_outside(left, right, longest, budget);
+    search_pair(&allowed, &forbidden, search, budget)
+}
+
+/// Searches several languages at once, without their product, and spells the word that it finds.
+fn search_together(
+    required: &[Language],
+    forbidden: &[Language],
+    longest: usize,
+    budget: &Budget,
+) -> Result<Option<Word>, Limit> {
+    let mut languages = Vec::new();
+    for language in required.iter().chain(forbidden) {
+        // A search of DFAs may end before a pass over their edges would.
+        languages.push(if language.nfa.is_deterministic() { language.clone() } else { language.compressed(budget)? });
+    }
+
+    let (columns, nfas) = Language::aligned(&languages, &budget.shared(languages.len()))?;
+    let (required, forbidden) = nfas.split_at(required.len());
+    let word = on_the_fly::least_word(required, forbidden, longest, budget)?;
+    Ok(word.map(|word| columns.spell(&word)))
 }
 
 /// Runs a search on two languages over the same columns, and spells the word that it finds.
