@@ -5,21 +5,21 @@
 //!
 //! Refinement goes in rounds, so that the round in which two states part is the length of the attacker's shortest win.
 //! Each block remembers the block that it split from and the round in which it did, and that tree holds every round.
+//! The first rounds compare `signatures`. If they are not enough, `rounds` goes on with counters.
 
 mod counters;
+mod history;
 mod rounds;
+mod signatures;
 
 use super::partition::number_by_first_member;
 use super::{Budget, Dfa, Limit, Nfa, State, ops, refine};
-use rounds::{Birth, Refiner};
+pub use history::Bisimilarity;
+use rounds::Refiner;
+use signatures::Signatures;
 
-/// The history of the refinement.
-pub struct Bisimilarity {
-    /// Each state's block after the last round.
-    block_of: Vec<u32>,
-    /// For each block, how it came to be. Block 0 is the root, and younger blocks have higher numbers.
-    births: Vec<Birth>,
-}
+/// After so many rounds of signatures that neither multiply the blocks nor near their end, the counters take over.
+const MOST_SLOW_ROUNDS: usize = 6;
 
 impl Bisimilarity {
     /// `nfa` has no empty moves.
@@ -29,61 +29,48 @@ impl Bisimilarity {
 
     /// Knows only the rounds up to the one that parts `pair`, if one does.
     pub fn until_apart(nfa: &Nfa, pair: Option<[State; 2]>, budget: &Budget) -> Result<Self, Limit> {
+        Self::refined(nfa, pair, MOST_SLOW_ROUNDS, budget)
+    }
+
+    fn refined(nfa: &Nfa, pair: Option<[State; 2]>, mut patience: usize, budget: &Budget) -> Result<Self, Limit> {
         assert!(!nfa.has_epsilon(), "empty moves are removed first");
-        let mut refiner = Refiner::after_round_zero(nfa);
         let mut meter = budget.meter();
 
+        // Once each state is alone in its block, no further round is needed to see that nothing splits.
+        let is_stable = |blocks_before: usize, blocks: usize| blocks == blocks_before || blocks == nfa.state_count();
+
+        let mut signatures = Signatures::after_round_zero(nfa);
+        let mut added_before = 0;
+        while patience > 0 {
+            let blocks_before = signatures.history.births.len();
+            signatures.next_round(&mut meter)?;
+
+            let Bisimilarity { block_of, births } = &signatures.history;
+            if is_stable(blocks_before, births.len()) || pair.is_some_and(|[p, q]| block_of[p] != block_of[q]) {
+                return Ok(signatures.history);
+            }
+
+            // Either kind of progress can go on for only O(log n) rounds.
+            let added = births.len() - blocks_before;
+            let is_multiplying = 3 * added > blocks_before;
+            let is_dying_down = 4 * added < 3 * added_before;
+            if !is_multiplying && !is_dying_down {
+                patience -= 1;
+            }
+            added_before = added;
+        }
+
+        let round = signatures.round;
+        let mut refiner = Refiner::resuming(nfa, signatures.into_history(), round);
         loop {
-            let count_before = refiner.births.len();
+            let blocks_before = refiner.births.len();
             refiner.next_round(&mut meter)?;
 
-            // Once each state is alone in its block, no further round is needed to see that nothing splits.
-            let block_count = refiner.births.len();
-            let is_stable = block_count == count_before || block_count == nfa.state_count();
             let is_apart = pair.is_some_and(|[p, q]| refiner.partition.block_of(p) != refiner.partition.block_of(q));
-            if is_stable || is_apart {
+            if is_stable(blocks_before, refiner.births.len()) || is_apart {
                 return Ok(Bisimilarity { block_of: refiner.partition.into_blocks(), births: refiner.births });
             }
         }
-    }
-
-    /// The block of `state` under `rounds`-bisimilarity.
-    pub fn block_at(&self, state: State, rounds: u32) -> u32 {
-        // Undo the splits of later rounds.
-        let mut block = self.block_of[state];
-        while self.births[block as usize].round > rounds {
-            block = self.births[block as usize].parent;
-        }
-        block
-    }
-
-    /// The least k for which the two are not k-bisimilar.
-    pub fn parting_round(&self, p: State, q: State) -> Option<u32> {
-        let mut block_of_p = self.block_of[p];
-        let mut block_of_q = self.block_of[q];
-        let mut round = None;
-
-        // Undo splits, the latest first, until the two share a block.
-        while block_of_p != block_of_q {
-            let younger = if block_of_p > block_of_q { &mut block_of_p } else { &mut block_of_q };
-            let birth = self.births[*younger as usize];
-            *younger = birth.parent;
-            round = Some(birth.round);
-        }
-        round
-    }
-
-    /// The first k from which nothing changes.
-    pub fn last_round(&self) -> u32 {
-        self.births[self.births.len() - 1].round
-    }
-
-    /// Each state's class under `rounds`-bisimilarity, numbered by first member, and those members.
-    pub fn classes_at(&self, rounds: u32) -> (Vec<u32>, Vec<State>) {
-        let states = State::all(self.block_of.len());
-        let mut class_of: Vec<u32> = states.map(|state| self.block_at(state, rounds)).collect();
-        let leaders = number_by_first_member(&mut class_of);
-        (class_of, leaders)
     }
 }
 
@@ -113,13 +100,19 @@ mod tests {
     use super::*;
 
     fn matches_the_definition(nfa: &Nfa, rng: &mut naive::Rng) {
-        let fast = Bisimilarity::of(nfa, &Budget::default()).unwrap();
         let rounds = naive::bisimulation_rounds(nfa);
+        // The counters alone, a change of method on the way, and signatures alone.
+        for patience in [0, 1, usize::MAX] {
+            has_rounds(&Bisimilarity::refined(nfa, None, patience, &Budget::default()).unwrap(), &rounds, rng);
+        }
+    }
+
+    fn has_rounds(fast: &Bisimilarity, rounds: &[Vec<u32>], rng: &mut naive::Rng) {
         assert_eq!(fast.last_round() as usize, rounds.len() - 1);
-        for (round, expected) in (0..).zip(&rounds) {
+        for (round, expected) in (0..).zip(rounds) {
             assert_eq!(&fast.classes_at(round).0, expected);
         }
-        let [p, q] = [(); 2].map(|()| naive::random_state(rng, nfa.state_count()));
+        let [p, q] = [(); 2].map(|()| naive::random_state(rng, rounds[0].len()));
         let parting = rounds.iter().position(|classes| classes[p] != classes[q]);
         assert_eq!(fast.parting_round(p, q), parting.map(|round| round as u32));
     }
@@ -142,6 +135,22 @@ mod tests {
             let verdict = are_bisimilar_dfas(&dfa.started_in(p), &dfa.started_in(q), &budget);
             assert_eq!(verdict, Ok(classes[p] == classes[q]));
             assert_eq!(quotient(&dfa, &budget).unwrap().1, number_by_first_member(&mut classes));
+        });
+    }
+
+    /// Long paths need many rounds, so the counters take over in the middle.
+    #[test]
+    fn so_does_every_round_of_a_thin_automaton() {
+        naive::for_seeds(100, |rng| {
+            let mut builder = NfaBuilder { starts: vec![State::FIRST], ..NfaBuilder::default() };
+            for next in 1..=40 {
+                let state = builder.state(rng.u8(..16) == 0);
+                builder.edge(state, Column::FIRST, State::new(next % 40));
+                if rng.u8(..12) == 0 {
+                    builder.edge(state, Column::FIRST, naive::random_state(rng, 40));
+                }
+            }
+            matches_the_definition(&builder.finish(1), rng);
         });
     }
 

@@ -1,4 +1,4 @@
-//! One round of refinement after another.
+//! Rounds of refinement that cost only as much as they change.
 //!
 //! By definition, a round keeps two states together if each column leads them into the same set of blocks. Two states
 //! of one block had the same sets a round ago, so it is enough to compare how their sets have *changed*. When a block B
@@ -8,24 +8,14 @@
 //! smaller part of its split, so each edge is looked at O(log n) times.
 
 use super::counters::Counters;
+use super::history::{Birth, Bisimilarity, ROOT};
 use crate::automata::graph::Incoming;
 use crate::automata::partition::Partition;
 use crate::automata::{Column, Edge, Limit, Meter, NONE, Nfa, State, mix, pack};
 
-/// The block that holds all states before round 0.
-const ROOT: u32 = 0;
-
-/// How a block came to be.
-#[derive(Clone, Copy)]
-pub struct Birth {
-    /// The block that it split from.
-    pub parent: u32,
-    pub round: u32,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
-    /// The state has an edge on the column. Round 1 needs this, since it has no earlier round that compared the sets.
+    /// The state has an edge on the column. The first round needs this, since it measures changes from the root.
     Has,
     /// Some edge on the column leads into the block, which is new.
     Gained,
@@ -62,6 +52,8 @@ pub struct Refiner {
     /// For each block, so its length is the number of blocks.
     pub births: Vec<Birth>,
     round: u32,
+    /// The blocks before this one were there from the beginning.
+    first_own: u32,
     /// The edges into the blocks before this one have been counted.
     first_uncounted: u32,
     incoming: Incoming,
@@ -73,14 +65,15 @@ pub struct Refiner {
 }
 
 impl Refiner {
-    /// With the accepting states parted from the others.
-    pub fn after_round_zero(nfa: &Nfa) -> Self {
+    /// Goes on from the partition after `round`.
+    pub fn resuming(nfa: &Nfa, history: Bisimilarity, round: u32) -> Self {
         let incoming = Incoming::of(nfa);
         let counters = Counters::new(nfa, &incoming);
         let mut refiner = Refiner {
-            partition: Partition::new(&vec![ROOT; nfa.state_count()], 1),
-            births: vec![Birth { parent: ROOT, round: 0 }],
-            round: 0,
+            partition: Partition::new(&history.block_of, history.births.len()),
+            first_own: history.births.len() as u32,
+            births: history.births,
+            round,
             first_uncounted: ROOT + 1,
             incoming,
             counters,
@@ -88,11 +81,6 @@ impl Refiner {
             touched: Vec::new(),
             slot_of: vec![NONE; nfa.state_count()],
         };
-
-        for state in nfa.accepting_states() {
-            refiner.partition.mark(state);
-        }
-        refiner.split_marked();
 
         // The counters begin with every edge leading into the root, and changes are measured from there.
         for state in nfa.states() {
@@ -144,15 +132,24 @@ impl Refiner {
         touched.hash = touched.hash.wrapping_add(hash);
     }
 
-    /// Notes the changes that come from a block which the last round made.
-    fn count_edges_into(&mut self, block: u32) {
-        // Find the block that these states were in when edges were last counted. One round can split a block several
-        // times, so the parent may be just as new, and is then passed over.
+    /// The block that the states of a new one were in when edges were last counted.
+    fn old_block_of(&self, block: u32) -> u32 {
+        if block < self.first_own {
+            return ROOT;
+        }
+
+        // One round can split a block several times, so the parent may be just as new, and is then passed over.
         let birth = self.births[block as usize];
         let mut old_block = birth.parent;
         while old_block != ROOT && self.births[old_block as usize].round == birth.round {
             old_block = self.births[old_block as usize].parent;
         }
+        old_block
+    }
+
+    /// Notes the changes that come from a block which has not been counted yet.
+    fn count_edges_into(&mut self, block: u32) {
+        let old_block = self.old_block_of(block);
 
         // By index, since `note` needs all of `self`.
         for member in 0..self.partition.members(block).len() {
