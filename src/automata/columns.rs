@@ -65,9 +65,6 @@ impl Columns {
 
     /// Adds the tables that lead from a column to its stretches.
     fn indexed(cuts: Vec<Symbol>, column_of_stretch: Vec<Column>, column_count: usize) -> Self {
-        let mut stretches: Vec<u32> = (0..column_of_stretch.len() as u32).collect();
-        stretches.sort_by_key(|&stretch| column_of_stretch[stretch as usize]);
-
         let mut offsets = vec![0; column_count + 1];
         let mut sizes = vec![0; column_count];
         for (bounds, &column) in cuts.windows(2).zip(&column_of_stretch) {
@@ -76,6 +73,14 @@ impl Columns {
         }
         for column in 0..column_count {
             offsets[column + 1] += offsets[column];
+        }
+
+        // A counting sort.
+        let mut stretches = vec![0; column_of_stretch.len()];
+        let mut next_place = offsets.clone();
+        for (stretch, &column) in (0..).zip(&column_of_stretch) {
+            stretches[next_place[column] as usize] = stretch;
+            next_place[column] += 1;
         }
         Columns { cuts, column_of_stretch, stretches, offsets, sizes }
     }
@@ -94,7 +99,7 @@ impl Columns {
     pub fn separating(symbol_count: usize, sets: &[impl AsRef<[Stretch]>]) -> Self {
         let bounds = sets.iter().flat_map(AsRef::as_ref).flat_map(|stretch| [stretch.start, stretch.end]);
         let cuts = sorted_cuts(symbol_count, bounds);
-        let piece_at = |symbol: Symbol| cuts.partition_point(|&cut| cut < symbol);
+        let mut pieces = Cursor::new(&cuts);
 
         // Each set splits each group of pieces in two: those inside move to a new group.
         let mut group_of_piece = vec![0usize; cuts.len()];
@@ -103,7 +108,7 @@ impl Columns {
         for set in sets {
             new_group_for.clear();
             for stretch in set.as_ref() {
-                for group in &mut group_of_piece[piece_at(stretch.start)..piece_at(stretch.end)] {
+                for group in &mut group_of_piece[pieces.cuts_below(stretch.start)..pieces.cuts_below(stretch.end)] {
                     let unused = group_count + new_group_for.len();
                     *group = *new_group_for.entry(*group).or_insert(unused);
                 }
@@ -111,14 +116,16 @@ impl Columns {
             group_count += new_group_for.len();
         }
 
-        Columns::by_key(symbol_count, cuts.iter().copied(), |cut| group_of_piece[piece_at(cut)])
+        Columns::by_key(symbol_count, cuts.iter().copied(), |cut| group_of_piece[pieces.cuts_below(cut)])
     }
 
     /// The fewest columns that tell apart whatever these or `other` do.
     pub fn refined_by(&self, other: &Columns) -> Self {
         assert_eq!(self.symbol_count(), other.symbol_count(), "both are over one alphabet");
         let cuts = self.cuts().chain(other.cuts());
-        Columns::by_key(self.symbol_count(), cuts, |symbol| (self.of(symbol), other.of(symbol)))
+        let mut own = self.of_rising();
+        let mut others = other.of_rising();
+        Columns::by_key(self.symbol_count(), cuts, |symbol| (own(symbol), others(symbol)))
     }
 
     /// Merges the columns that have the same edges everywhere in `nfa`, if there are any.
@@ -146,7 +153,8 @@ impl Columns {
             let leader = leader_of[edge.column];
             leader == edge.column || nfa.row(from).binary_search(&Edge { column: leader, to: edge.to }).is_ok()
         });
-        is_confirmed.then(|| Columns::by_key(self.symbol_count(), self.cuts(), |symbol| leader_of[self.of(symbol)]))
+        let mut column_of = self.of_rising();
+        is_confirmed.then(|| Columns::by_key(self.symbol_count(), self.cuts(), |symbol| leader_of[column_of(symbol)]))
     }
 
     pub fn count(&self) -> usize {
@@ -182,6 +190,12 @@ impl Columns {
         self.column_of_stretch[self.stretch_at(symbol)]
     }
 
+    /// As [`Columns::of`], but quicker if the symbols come in order.
+    fn of_rising(&self) -> impl FnMut(Symbol) -> Column {
+        let mut cursor = Cursor::new(&self.cuts);
+        move |symbol| self.column_of_stretch[cursor.stretch_at(symbol)]
+    }
+
     /// Whether a stretch of symbols lies in one column.
     pub fn is_uncut(&self, stretch: Stretch) -> bool {
         stretch.end <= self.cuts[self.stretch_at(stretch.start) + 1]
@@ -190,10 +204,14 @@ impl Columns {
     /// The columns that have a symbol in `set`, in order.
     pub fn meeting(&self, set: &[Stretch]) -> Vec<Column> {
         let mut columns = Vec::new();
+        let mut cursor = Cursor::new(&self.cuts);
         for stretch in set.iter().filter(|stretch| !stretch.is_empty()) {
-            let met = self.stretch_at(stretch.start)..=self.stretch_at(stretch.end.minus(1));
+            let met = cursor.stretch_at(stretch.start)..cursor.cuts_below(stretch.end);
             columns.extend_from_slice(&self.column_of_stretch[met]);
         }
+
+        // A large class meets the same few columns again and again, and most of those need not be sorted.
+        columns.dedup();
         columns.sort_unstable();
         columns.dedup();
         columns
@@ -233,12 +251,45 @@ impl Columns {
     }
 }
 
+/// Finds symbols among sorted cuts. Most come in order, so it looks just behind the last one before it searches.
+struct Cursor<'a> {
+    cuts: &'a [Symbol],
+    last_answer: usize,
+}
+
+impl<'a> Cursor<'a> {
+    const NEARBY: usize = 4;
+
+    fn new(cuts: &'a [Symbol]) -> Self {
+        Cursor { cuts, last_answer: 0 }
+    }
+
+    #[inline]
+    fn cuts_below(&mut self, symbol: Symbol) -> usize {
+        let (passed, ahead) = self.cuts.split_at(self.last_answer);
+        let is_ahead = passed.last().is_none_or(|&cut| cut < symbol);
+
+        self.last_answer = match ahead.iter().take(Self::NEARBY).position(|&cut| cut >= symbol) {
+            Some(distance) if is_ahead => passed.len() + distance,
+            _ => self.cuts.partition_point(|&cut| cut < symbol),
+        };
+        self.last_answer
+    }
+
+    /// The number of the stretch that holds `symbol`.
+    #[inline]
+    fn stretch_at(&mut self, symbol: Symbol) -> usize {
+        self.cuts_below(symbol.plus(1)) - 1
+    }
+}
+
 /// The first symbol and those of `cuts` that lie within the alphabet, in order and once each.
 fn sorted_cuts(symbol_count: usize, cuts: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
     let mut sorted = vec![Symbol::FIRST];
     sorted.extend(cuts);
     sorted.retain(|cut| cut.index() < symbol_count);
-    sorted.sort_unstable();
+    // The cuts come in a few sorted runs, which the stable sort only has to merge.
+    sorted.sort();
     sorted.dedup();
     sorted
 }

@@ -64,14 +64,13 @@ pub fn character_of(symbol: Symbol) -> char {
 
 /// The members of a class that are among the first `count` characters, in order.
 pub fn stretches_of(class: &ClassUnicode, count: usize) -> Vec<Stretch> {
-    let mut stretches = Vec::new();
+    let mut stretches = Vec::with_capacity(class.ranges().len());
     for segment in segments().take_while(|segment| segment.symbols.start.index() < count) {
-        for range in class.iter() {
+        let passed = class.ranges().partition_point(|range| range.end() < segment.first);
+        for range in class.ranges()[passed..].iter().take_while(|range| range.start() <= segment.last) {
             let first = range.start().max(segment.first);
             let last = range.end().min(segment.last);
-            if first <= last {
-                stretches.push(segment.symbol(first)..segment.symbol(last).plus(1));
-            }
+            stretches.push(segment.symbol(first)..segment.symbol(last).plus(1));
         }
     }
     stretches

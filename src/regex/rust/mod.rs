@@ -49,6 +49,10 @@ impl Written {
 
     /// A curly quote is itself, unless the alphabet has only the straight one, which a word processor has then curled.
     fn spelled_for(&self, alphabet: &Alphabet) -> String {
+        if self.body.text().is_ascii() {
+            return self.body.text().into();
+        }
+
         let mut spelled = String::new();
         for character in text::nfc(self.body.text()).chars() {
             let straight = text::normalized(character.encode_utf8(&mut [0; 4]));
@@ -67,7 +71,8 @@ impl Written {
         let tree = Tree::parse(&snippet, &self.flags)?;
 
         let mut mentioned = ClassUnicode::empty();
-        for mut members in narrow::classes_in(&tree.translate(Dot::AnySymbol)?) {
+        for members in narrow::classes_in(&tree.translate(Dot::AnySymbol)?) {
+            let mut members = members.into_owned();
             if members == class::everything() {
                 continue;
             }

@@ -1,6 +1,7 @@
 //! Turns a tree over characters into one over the columns of an alphabet, with a marker for each assertion.
 
-use std::collections::BTreeSet;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
@@ -14,11 +15,16 @@ use crate::regex::thompson::one_of;
 
 pub fn to_alphabet(hir: &Hir, look_arounds: &[LookAround], alphabet: &Arc<Alphabet>) -> Regex {
     let mut classes = classes_in(hir);
-    classes.extend(hir.properties().look_set().iter().flat_map(classes_seen_by));
+    classes.extend(hir.properties().look_set().iter().flat_map(classes_seen_by).map(Cow::Owned));
     let sets: Vec<_> = classes.iter().map(|class| symbols_of(class, alphabet)).collect();
     let columns = Arc::new(Columns::separating(alphabet.len(), &sets));
 
-    let mut narrower = Narrower { alphabet, columns: &columns, look_arounds, assertions: Vec::new() };
+    let mut known = BTreeMap::new();
+    for (class, set) in classes.iter().zip(&sets) {
+        known.insert(key_of(class), one_of(columns.meeting(set)));
+    }
+
+    let mut narrower = Narrower { alphabet, columns: &columns, known, look_arounds, assertions: Vec::new() };
     let narrowed = narrower.whole(hir);
     Regex { assertions: narrower.assertions, ..Regex::new(alphabet.clone(), columns.clone(), narrowed) }
 }
@@ -26,33 +32,48 @@ pub fn to_alphabet(hir: &Hir, look_arounds: &[LookAround], alphabet: &Arc<Alphab
 /// Whether `.` or a class would match characters that the alphabet lacks.
 pub fn loses_characters(hir: &Hir, alphabet: &Alphabet) -> bool {
     let characters = alphabet.characters();
+    if characters == class::everything() {
+        return false;
+    }
     classes_in(hir).iter().any(|members| !class::minus(members, &characters).ranges().is_empty())
 }
 
 /// Each class once, with a class of one for each character of a literal.
-pub fn classes_in(hir: &Hir) -> Vec<ClassUnicode> {
-    let mut found = BTreeSet::<Vec<ClassUnicodeRange>>::new();
+pub fn classes_in(hir: &Hir) -> Vec<Cow<'_, ClassUnicode>> {
+    let mut found = Vec::new();
     let mut pending = vec![hir];
     while let Some(part) = pending.pop() {
         match part.kind() {
             HirKind::Literal(literal) => {
-                found.extend(characters_of(&literal.0).into_iter().map(|c| vec![ClassUnicodeRange::new(c, c)]));
+                found.extend(characters_of(&literal.0).into_iter().map(|c| Cow::Owned(class::between(c, c))));
             }
-            HirKind::Class(members) => found.extend([as_characters(members).ranges().to_vec()]),
+            HirKind::Class(members) => found.push(as_characters(members)),
             other => pending.extend(other.subs()),
         }
     }
-    found.into_iter().map(ClassUnicode::new).collect()
+
+    found.sort_by(|a, b| key_of(a).cmp(&key_of(b)));
+    found.dedup();
+    found
+}
+
+/// Orders classes. The count comes first, so that large classes are seldom read far.
+type Key<'a> = (usize, &'a [ClassUnicodeRange]);
+
+fn key_of(members: &ClassUnicode) -> Key<'_> {
+    (members.ranges().len(), members.ranges())
 }
 
 fn characters_of(literal: &[u8]) -> Vec<char> {
     String::from_utf8_lossy(literal).chars().collect()
 }
 
-fn as_characters(members: &Class) -> ClassUnicode {
+fn as_characters(members: &Class) -> Cow<'_, ClassUnicode> {
     match members {
-        Class::Unicode(members) => members.clone(),
-        Class::Bytes(members) => members.to_unicode_class().expect("the translator allows only ASCII bytes"),
+        Class::Unicode(members) => Cow::Borrowed(members),
+        Class::Bytes(members) => {
+            Cow::Owned(members.to_unicode_class().expect("the translator allows only ASCII bytes"))
+        }
     }
 }
 
@@ -83,6 +104,8 @@ fn classes_seen_by(look: Look) -> Vec<ClassUnicode> {
 struct Narrower<'a> {
     alphabet: &'a Alphabet,
     columns: &'a Columns,
+    /// The tree for each class that the regex names, since one such as `\w` is large and tends to come often.
+    known: BTreeMap<Key<'a>, Hir>,
     look_arounds: &'a [LookAround],
     assertions: Vec<Assertion>,
 }
@@ -128,7 +151,10 @@ impl Narrower<'_> {
     }
 
     fn class(&self, members: &ClassUnicode) -> Hir {
-        one_of(self.columns.meeting(&symbols_of(members, self.alphabet)))
+        match self.known.get(&key_of(members)) {
+            Some(tree) => tree.clone(),
+            None => one_of(self.columns.meeting(&symbols_of(members, self.alphabet))),
+        }
     }
 
     fn anything(&self) -> Hir {
