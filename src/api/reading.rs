@@ -137,19 +137,11 @@ impl Language {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn open(operand: &str, options: &Options) -> Result<Language, Error> {
-        let request = Request { operands: vec![operand], ..Request::default() };
+        // Only a later comparison tells which alphabet a regex needs.
+        let request = Request { operands: vec![operand], purpose: Purpose::Undecided, ..Request::default() };
         let mut operands = Context::new(options).operands(&request).map_err(Error::all)?;
         let mut language = Language::loaded(Ok(operands.values.swap_remove(0)), options)?;
-
-        // Only a later comparison tells which alphabet a regex needs. Standard input cannot be read again.
-        let may_be_regex = operands.inferred.is_some() || matches!(language.term.op, Op::Regex(..));
-        if may_be_regex && operand != "-" {
-            let request = Request { purpose: Purpose::WholeLanguages, ..request };
-            let whole = Context::new(options).operands(&request).map_err(Error::all)?;
-            if whole.over_inferred.is_some() {
-                language.over_unicode = Some(whole.values[0].term.clone());
-            }
-        }
+        language.over_unicode = operands.over_unicode.and_then(|mut terms| terms.pop());
         Ok(language)
     }
 

@@ -38,6 +38,11 @@ impl Regex {
         Ok(Language { nfa, columns: self.columns.clone() })
     }
 
+    /// Whether it has the same words over any larger alphabet.
+    pub fn is_whole(&self) -> bool {
+        self.narrowed.is_none()
+    }
+
     /// The warning that is due if nobody chose the alphabet, and it makes the regex match less than it says.
     pub fn narrowing(&self) -> Option<Diagnostic> {
         let place = self.narrowed.clone()?;

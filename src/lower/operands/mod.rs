@@ -42,6 +42,8 @@ pub enum Purpose {
     Membership,
     /// Its answer holds for every word, so regexes alone are read over Unicode.
     WholeLanguages,
+    /// That is not known yet. They are read as for tables, and regexes alone over Unicode as well.
+    Undecided,
 }
 
 pub struct Operands {
@@ -50,6 +52,8 @@ pub struct Operands {
     pub inferred: Option<Arc<Alphabet>>,
     /// If `values` are over Unicode instead, the same operands over `inferred`.
     pub over_inferred: Option<Vec<Arc<Term>>>,
+    /// For [`Purpose::Undecided`], the same operands over Unicode, if they are regexes alone.
+    pub over_unicode: Option<Vec<Arc<Term>>>,
     /// Every file that was read.
     pub inputs: Vec<PathBuf>,
 }
@@ -110,7 +114,11 @@ impl Context<'_> {
             return Err(errors);
         }
 
-        let mut operands = self.settle(drafts, request)?;
+        let mut operands = self.settle(&drafts, request)?;
+        if request.purpose == Purpose::Undecided && drafts.iter().all(Draft::has_only_regexes) {
+            let values = self.values_over_unicode(&drafts)?;
+            operands.over_unicode = Some(values.into_iter().map(|value| value.term).collect());
+        }
         operands.inputs = paths.into_iter().map(PathBuf::from).chain(self.imports.iter().cloned()).collect();
         Ok(operands)
     }
@@ -157,29 +165,39 @@ impl Context<'_> {
     }
 
     /// Gives an alphabet to the operands that lack one.
-    fn settle(&mut self, drafts: Vec<Draft>, request: &Request) -> Result<Operands, Vec<Diagnostic>> {
+    fn settle(&mut self, drafts: &[Draft], request: &Request) -> Result<Operands, Vec<Diagnostic>> {
         let is_exact = request.purpose == Purpose::WholeLanguages && drafts.iter().all(Draft::has_only_regexes);
         if !is_exact && !drafts.iter().any(Draft::needs_alphabet) {
-            let values = self.values(&drafts, &Scope::default(), false)?;
-            return Ok(Operands { values, inferred: None, over_inferred: None, inputs: Vec::new() });
+            let values = self.values(drafts, &Scope::default(), false)?;
+            return Ok(Operands {
+                values,
+                inferred: None,
+                over_inferred: None,
+                over_unicode: None,
+                inputs: Vec::new(),
+            });
         }
 
         // The words have no say in how a set is read, or running `tuut` would make `u` a symbol.
-        let inferred = mentioned_alphabet(&drafts, &request.words);
-        let spelling = mentioned_alphabet(&drafts, &[]);
-        let mut values = self.values(&drafts, &Scope::over(Some(inferred.clone()), Some(spelling)), is_exact)?;
+        let inferred = mentioned_alphabet(drafts, &request.words);
+        let spelling = mentioned_alphabet(drafts, &[]);
+        let mut values = self.values(drafts, &Scope::over(Some(inferred.clone()), Some(spelling)), is_exact)?;
 
         let mut over_inferred = None;
         let is_beside_automaton = drafts.iter().any(|draft| matches!(draft, Draft::Settled(_)));
         if is_exact {
             over_inferred = Some(values.iter().map(|value| value.term.clone()).collect());
-            values = self.values(&drafts, &Scope::over(Some(Arc::new(Alphabet::unicode())), None), true)?;
+            values = self.values_over_unicode(drafts)?;
         } else if !is_beside_automaton && request.purpose != Purpose::Membership {
             for value in &mut values {
                 value.warnings.extend(narrowing_in(&value.term));
             }
         }
-        Ok(Operands { values, inferred: Some(inferred), over_inferred, inputs: Vec::new() })
+        Ok(Operands { values, inferred: Some(inferred), over_inferred, over_unicode: None, inputs: Vec::new() })
+    }
+
+    fn values_over_unicode(&mut self, drafts: &[Draft]) -> Result<Vec<Loaded>, Vec<Diagnostic>> {
+        self.values(drafts, &Scope::over(Some(Arc::new(Alphabet::unicode())), None), true)
     }
 
     /// The operands under the alphabet of `scope`. A regex file is read again if that matters to it, or if `rereads`.
