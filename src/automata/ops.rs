@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 pub use super::empty_moves::remove_epsilon;
-pub use super::paired::{intersection, shuffle};
+pub use super::paired::{PairStates, intersection, shuffle};
 use super::run::Runner;
 use super::{Budget, Column, Dfa, EPSILON, Edge, Limit, Nfa, NfaBuilder, Rows, State, paired};
 

@@ -1,5 +1,7 @@
 //! Constructions that run two automata at once, on pairs of states.
 
+use std::hash::Hash;
+
 use rustc_hash::FxHashMap;
 
 use super::{Budget, EPSILON, Limit, Nfa, Rows, State};
@@ -75,9 +77,9 @@ pub fn shuffle(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
 
 /// Numbers pairs, and hands each out once for a visit, in the order of the numbers.
 #[derive(Default)]
-struct PairStates {
-    pairs: Vec<(State, State)>,
-    numbers: FxHashMap<(State, State), State>,
+pub struct PairStates<Second = State> {
+    pairs: Vec<(State, Second)>,
+    numbers: FxHashMap<(State, Second), State>,
     visited: usize,
 }
 
@@ -94,10 +96,12 @@ impl PairStates {
         }
         Ok(starts)
     }
+}
 
+impl<Second: Copy + Eq + Hash> PairStates<Second> {
     /// The state that stands for a pair, which may be new.
     #[inline]
-    fn state(&mut self, p: State, q: State) -> State {
+    pub fn state(&mut self, p: State, q: Second) -> State {
         *self.numbers.entry((p, q)).or_insert_with(|| {
             self.pairs.push((p, q));
             State::new(self.pairs.len() - 1)
@@ -105,17 +109,17 @@ impl PairStates {
     }
 
     #[inline]
-    fn next_to_visit(&mut self) -> Option<(State, State)> {
+    pub fn next_to_visit(&mut self) -> Option<(State, Second)> {
         let pair = *self.pairs.get(self.visited)?;
         self.visited += 1;
         Some(pair)
     }
 
-    fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.pairs.len()
     }
 
-    fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         self.count() * BYTES_FOR_A_PAIR
     }
 }

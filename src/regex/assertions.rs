@@ -5,11 +5,10 @@
 //! those in which no `b` follows some `•`. Taking them out, and then erasing the marker, leaves what was meant.
 
 use regex_syntax::hir::Hir;
-use rustc_hash::FxHashMap;
 
 use super::thompson::{self, one_of};
 use crate::automata::subsets::Subsets;
-use crate::automata::{Budget, Column, EPSILON, Limit, Nfa, NfaBuilder, Rows, State, Subset, minimize, ops};
+use crate::automata::{Budget, Column, EPSILON, Limit, Nfa, NfaBuilder, Rows, minimize, ops};
 
 #[derive(Clone, PartialEq)]
 pub struct Assertion {
@@ -105,41 +104,23 @@ impl Compiler<'_> {
     fn without(&self, nfa: &Nfa, violations: &Nfa, marker: Column) -> Result<Nfa, Limit> {
         let mut subsets = Subsets::new(violations);
         let mut meter = self.budget.meter();
-        let mut pairs = Pairs::default();
-        let starts = nfa.starts().iter().map(|&start| pairs.state_for(start, subsets.start())).collect();
+        let mut pairs = ops::PairStates::default();
+        let starts = nfa.starts().iter().map(|&start| pairs.state(start, subsets.start())).collect();
 
         let mut rows = Rows::new(self.marked_width);
-        let mut done = 0;
-        while let Some(&(state, subset)) = pairs.in_order.get(done) {
+        while let Some((state, subset)) = pairs.next_to_visit() {
             for edge in nfa.row(state) {
                 // Empty moves and the other assertions' markers are nothing to this assertion.
                 let is_seen = edge.column.index() < self.width || edge.column == marker;
                 let next = if is_seen { subsets.next(subset, edge.column, &mut meter)? } else { subset };
                 let column = if edge.column == marker { EPSILON } else { edge.column };
-                rows.edge(column, pairs.state_for(edge.to, next));
+                rows.edge(column, pairs.state(edge.to, next));
             }
             rows.end_row(nfa.accepts_at(state) && !subsets.accepts_at(subset));
 
-            done += 1;
             meter.tick(1 + nfa.row(state).len())?;
-            self.budget.allow(pairs.in_order.len(), rows.bytes() + 24 * pairs.in_order.len())?;
+            self.budget.allow(pairs.count(), rows.bytes() + pairs.bytes())?;
         }
         Ok(ops::trim(&rows.finish(starts)).0)
-    }
-}
-
-/// The states of a product, numbered as they are met.
-#[derive(Default)]
-struct Pairs {
-    in_order: Vec<(State, Subset)>,
-    states: FxHashMap<(State, Subset), State>,
-}
-
-impl Pairs {
-    fn state_for(&mut self, state: State, subset: Subset) -> State {
-        *self.states.entry((state, subset)).or_insert_with(|| {
-            self.in_order.push((state, subset));
-            State::new(self.in_order.len() - 1)
-        })
     }
 }
