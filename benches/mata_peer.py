@@ -1,4 +1,8 @@
-"""Prints the seconds that Mata's inclusion check takes on two files, without reading them."""
+"""Prints the seconds that Mata takes on some files, without reading them, and its answer.
+
+Usage: mata_peer.py inclusion LEFT RIGHT    (whether the right has all words of the left)
+       mata_peer.py intersection FILE...    (whether no word is in all)
+"""
 
 import sys
 import time
@@ -6,8 +10,16 @@ import time
 from libmata import alphabets, parser
 from libmata.nfa import nfa
 
+question, *paths = sys.argv[1:]
 alphabet = alphabets.OnTheFlyAlphabet()
-left, right = (parser.from_mata(path, alphabet) for path in sys.argv[1:])
+first, *others = (parser.from_mata(path, alphabet) for path in paths)
+
 started = time.perf_counter()
-nfa.is_included_with_cex(left, right, alphabet)
-print(time.perf_counter() - started)
+if question == "inclusion":
+    answer, _ = nfa.is_included_with_cex(first, others[0], alphabet)
+else:
+    for other in others:
+        first = nfa.intersection(first, other)
+        first.trim()
+    answer = first.is_lang_empty()
+print(time.perf_counter() - started, answer)

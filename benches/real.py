@@ -65,9 +65,10 @@ def for_foma(path: Path, work: Path) -> Path:
 
 def mata_seconds(*paths: Path) -> float:
     """The time of the operation alone, and at most PATIENCE."""
-    result = once([sys.executable, Path(__file__).with_name("mata_peer.py"), *paths], patience=PATIENCE + 10)
+    peer = Path(__file__).with_name("mata_peer.py")
+    result = once([sys.executable, peer, "inclusion", *paths], patience=PATIENCE + 10)
     require(result.code <= 0, result.output)
-    return min(PATIENCE, float(result.output)) if result.code == 0 else PATIENCE
+    return min(PATIENCE, float(result.output.split()[0])) if result.code == 0 else PATIENCE
 
 
 def timings(folder: Path, work: Path, runs: int) -> None:
