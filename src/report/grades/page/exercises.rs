@@ -39,6 +39,10 @@ pub fn section(class: &Class) -> String {
 }
 
 fn distribution(scores: &[f64], maximum: f64) -> String {
+    if scores.is_empty() {
+        return String::new();
+    }
+
     let full = PARTIAL_BARS + 1;
     let mut counts = vec![0; full + 1];
     for &score in scores {
