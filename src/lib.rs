@@ -48,6 +48,7 @@ mod proof;
 mod regex;
 mod report;
 mod source;
+mod support;
 mod syntax;
 mod theory;
 

@@ -6,6 +6,7 @@ use super::states::{self, Useless};
 use crate::automata::{Budget, Dfa, Limit, State, minimize};
 use crate::lower::{Claim, Test};
 use crate::model::Machine;
+use crate::support::Ordered;
 
 /// So many states, and so many groups of them, are named.
 pub const MOST_NAMED: usize = 8;
@@ -109,7 +110,7 @@ fn redundancy(dfa: &Dfa, budget: &Budget) -> Vec<Fault> {
 
 fn equivalent_groups(dfa: &Dfa, mut states: Vec<State>, budget: &Budget) -> Result<Vec<Fault>, Limit> {
     let class_of = minimize::equivalence_classes(dfa, budget)?;
-    states.sort_by_key(|&state| class_of[state]);
+    states.order_by_key(|&state| class_of[state]);
 
     let mut groups = Vec::new();
     for class in states.chunk_by(|&p, &q| class_of[p] == class_of[q]) {

@@ -11,6 +11,7 @@ use crate::automata::{Budget, Word, analysis};
 use crate::eval::term::Term;
 use crate::lower::Operand;
 use crate::model::{Alphabet, Stop};
+use crate::support::Ordered;
 use crate::theory::arithmetic::Variables;
 
 /// All the words of a finite language, or those of any up to a bound, over `alphabet`.
@@ -27,7 +28,7 @@ pub fn words_of(
         budget.allow(0, bytes).is_ok()
     })?;
     budget.allow(0, bytes)?;
-    words.sort_by(|a, b| crate::automata::shortlex(a, b));
+    words.order_by(|a, b| crate::automata::shortlex(a, b));
     Ok(words)
 }
 

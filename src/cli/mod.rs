@@ -45,7 +45,7 @@ use session::{STACK_SIZE, Session};
 pub fn main() -> ExitCode {
     let work = || run(std::env::args_os().collect()).code().into();
     // A thread costs a small spec a fifth of its time, and elsewhere the main one has stack enough.
-    if !cfg!(any(windows, debug_assertions)) {
+    if !cfg!(any(windows, unoptimized)) {
         return work();
     }
     match std::thread::Builder::new().stack_size(STACK_SIZE).spawn(work) {

@@ -4,7 +4,6 @@ use std::io::{IsTerminal, Write};
 use std::path::Path;
 
 use clap::ColorChoice;
-use rayon::prelude::*;
 
 use super::args::Global;
 use super::output::Output;
@@ -15,6 +14,7 @@ use crate::check::Exit;
 use crate::lower::Options;
 use crate::report::{self, Style};
 use crate::source::Diagnostic;
+use crate::support::parallel;
 
 /// Recursion is bounded by the nesting limit, but a thread may get too little even for that by default.
 pub const STACK_SIZE: usize = 64 << 20;
@@ -93,7 +93,7 @@ impl Session {
         // To rayon, no threads means one for each core.
         let threads = self.global.jobs.map_or(0, usize::from);
         // It fails if they are running already.
-        _ = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE / 4).build_global();
+        _ = rayon_core::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE / 4).build_global();
     }
 
     /// The results in the order of `inputs`, whatever the number of threads.
@@ -104,7 +104,11 @@ impl Session {
 
         self.start_threads();
         self.progress.begin(inputs.len());
-        inputs.par_iter().with_max_len(4).map(&job).inspect(|_| self.progress.step()).collect()
+        parallel::map(inputs.iter().collect(), true, &|input| {
+            let result = job(input);
+            self.progress.step();
+            result
+        })
     }
 }
 

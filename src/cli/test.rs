@@ -12,6 +12,7 @@ use crate::check::{Exit, Status};
 use crate::grade::{Exercise, Grade, HintLevel, Standing, intake};
 use crate::report::{self, Style, json, snapshot};
 use crate::source::{Code, Diagnostic, SourceFile, text};
+use crate::support::Ordered;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -138,7 +139,7 @@ impl Session {
                 grades.push(exercise.grade(&name, &answer, HintLevel::Repair, &options));
             }
         }
-        grades.sort_by(|a, b| a.student.cmp(&b.student));
+        grades.order_by(|a, b| a.student.cmp(&b.student));
         Ok(grades)
     }
 }

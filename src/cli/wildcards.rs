@@ -7,6 +7,7 @@ use std::path::{Component, Path, PathBuf};
 
 use super::args::Command;
 use crate::source::{Code, Diagnostic, SourceFile};
+use crate::support::Ordered;
 
 pub fn expand_in(command: &mut Command) -> Result<(), Diagnostic> {
     // Elsewhere the shell has done this, and what is left is part of a file's name.
@@ -47,7 +48,7 @@ fn expand(pattern: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     }
 
     paths.retain(|path| path.exists());
-    paths.sort();
+    paths.order();
     if paths.is_empty() {
         let name = SourceFile::name_of(pattern);
         let error = Diagnostic::error(Code::Unreadable, format!("no file matches `{name}`"));

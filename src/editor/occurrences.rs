@@ -4,6 +4,7 @@ use super::position::touches;
 use crate::lower::Spec;
 use crate::lower::set::is_variable;
 use crate::source::Span;
+use crate::support::Ordered;
 use crate::syntax::ast::{Expr, ExprId, Formula, StatementKind};
 use crate::syntax::text_of;
 
@@ -37,7 +38,7 @@ impl Occurrences {
             }
         }
 
-        found.sort_by_key(|occurrence| occurrence.span);
+        found.order_by_key(|occurrence| occurrence.span);
         Occurrences(found)
     }
 

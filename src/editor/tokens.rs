@@ -5,6 +5,7 @@ use super::occurrences::Referent;
 use super::position::width;
 use super::types::SemanticTokens;
 use crate::source::{SourceFile, Span, text};
+use crate::support::Ordered;
 use crate::syntax::lexer::{Lexer, raw_tokens};
 use crate::syntax::token::Token;
 
@@ -51,7 +52,7 @@ pub fn semantic_tokens(analysis: &Analysis) -> SemanticTokens {
         }
     }
 
-    coloured.sort_by_key(|(span, _)| *span);
+    coloured.order_by_key(|(span, _)| *span);
     encode(file, &coloured)
 }
 

@@ -8,6 +8,7 @@ use super::settings::Order;
 use crate::automata::{State, Word, shortlex};
 use crate::lower::Loaded;
 use crate::model::Machine;
+use crate::support::Ordered;
 
 #[derive(Serialize)]
 struct StateRecord {
@@ -31,11 +32,11 @@ impl Lesson<'_> {
 
         let how = match self.settings.order.unwrap_or(Order::Shortlex) {
             Order::Lex => {
-                reached.sort();
+                reached.order();
                 "as in a dictionary"
             }
             Order::Shortlex => {
-                reached.sort_by(|(a, _), (b, _)| shortlex(a, b));
+                reached.order_by(|(a, _), (b, _)| shortlex(a, b));
                 "by length, and then as in a dictionary"
             }
         };

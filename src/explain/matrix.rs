@@ -10,6 +10,7 @@ use crate::check::matrix::{row, words_of};
 use crate::lower::{Loaded, Scope, operands};
 use crate::model::{Alphabet, Measure, Stop};
 use crate::source::text;
+use crate::support::Ordered;
 use crate::theory::pair_table::PairTable;
 
 impl Lesson<'_> {
@@ -144,7 +145,7 @@ fn few_suffixes(minimal: &Dfa) -> Vec<ColumnWord> {
     for later in minimal.states() {
         candidates.extend(State::all(later.index()).filter_map(|earlier| table.word(later, earlier)));
     }
-    candidates.sort_by(|left, right| shortlex(left, right));
+    candidates.order_by(|left, right| shortlex(left, right));
     candidates.dedup();
 
     let column_of = |suffix: &ColumnWord| -> Vec<bool> {
@@ -166,6 +167,6 @@ fn few_suffixes(minimal: &Dfa) -> Vec<ColumnWord> {
         chosen.push((*word).clone());
     }
 
-    chosen.sort_by(|left, right| shortlex(left, right));
+    chosen.order_by(|left, right| shortlex(left, right));
     chosen
 }

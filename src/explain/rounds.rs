@@ -10,6 +10,7 @@ use crate::automata::{Column, Language, State, Word, shortlex};
 use crate::lower::Loaded;
 use crate::model::{Machine, Stop};
 use crate::source::text;
+use crate::support::Ordered;
 use crate::theory::pair_table::PairTable;
 
 /// With more suffixes than this, only those that tell some pair apart are shown.
@@ -97,7 +98,7 @@ impl Lesson<'_> {
         self.document.say("Only the suffixes that are the least to tell some pair apart are shown.");
         let telling = table.pairs().filter_map(|(p, q)| table.word(p, q));
         let mut suffixes: Vec<Word> = telling.map(|word| machine.spell(&word)).collect();
-        suffixes.sort_by(|a, b| shortlex(a, b));
+        suffixes.order_by(|a, b| shortlex(a, b));
         suffixes.dedup();
         Ok(suffixes)
     }

@@ -5,6 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use super::{FileKind, Files, without_dots};
+use crate::support::parallel;
 
 /// A file of this many bytes or more is read by two threads.
 const LEAST_SHARED: u64 = 4 << 20;
@@ -85,7 +86,7 @@ fn read_halves(path: &Path, file: &mut File, length: usize) -> io::Result<Vec<u8
 
     let (first, second) = bytes.split_at_mut(length / 2);
     file.seek(SeekFrom::Start(first.len() as u64))?;
-    let (first_read, second_read) = rayon::join(|| File::open(path)?.read_exact(first), || file.read_exact(second));
+    let (first_read, second_read) = parallel::join(|| File::open(path)?.read_exact(first), || file.read_exact(second));
     first_read?;
     second_read?;
     Ok(bytes)

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::{Disk, FileKind, Files};
 use crate::source::{Code, Diagnostic, LARGEST_FILE, SourceFile, text};
+use crate::support::Ordered;
 
 impl dyn Files {
     /// The bytes of a file that has at most `largest`.
@@ -49,7 +50,7 @@ impl dyn Files {
         };
 
         let mut names = self.names_in(folder);
-        names.sort();
+        names.order();
 
         let only_adds_ending = |name: &&String| name.strip_prefix(wanted).is_some_and(|ending| ending.starts_with('.'));
         if let Some(name) = names.iter().find(only_adds_ending) {

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::automata::{Column, EPSILON, Edge, State};
 use crate::model::Machine;
+use crate::support::parallel;
 use crate::syntax::format::layout::{self, MOST_ALIGNED_ROWS, Row, Table};
 
 /// With this few symbols, an arm for each makes the rows a table.
@@ -41,7 +42,7 @@ pub fn write(machine: &Machine, name: &str, is_parallel: bool) -> String {
 
     // The first thread writes the head too, so it gets fewer rows.
     let (first, second) = with_rows.split_at(with_rows.len() * 2 / 5);
-    let (first, second) = rayon::join(|| append_rows(head(), first), || append_rows(String::new(), second));
+    let (first, second) = parallel::join(|| append_rows(head(), first), || append_rows(String::new(), second));
     first + &second + "}\n"
 }
 

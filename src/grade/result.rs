@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::fingerprint::Fingerprint;
 use super::item::Item;
 use crate::source::Diagnostic;
+use crate::support::Ordered;
 
 /// What became of a submission.
 ///
@@ -79,6 +80,6 @@ pub fn common_mistakes(grades: &[Grade]) -> Vec<Vec<&Grade>> {
     }
 
     groups.retain(|group| group.len() > 1);
-    groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+    groups.order_by_key(|group| std::cmp::Reverse(group.len()));
     groups
 }

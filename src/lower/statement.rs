@@ -11,6 +11,7 @@ use crate::eval::term::{Op, Term, Type};
 use crate::formats::Format;
 use crate::model::Alphabet;
 use crate::source::{Code, Diagnostic, SourceFile, Span, text};
+use crate::support::Ordered;
 use crate::syntax::ast::{Imported, Statement, StatementKind};
 use crate::syntax::{parse, parse_expression};
 
@@ -59,7 +60,7 @@ impl Context<'_> {
         self.open_specs.pop();
 
         // Syntax errors were found first, but are best read in their place. Other files' errors keep to the front.
-        diagnostics.sort_by_key(|found| match found.place() {
+        diagnostics.order_by_key(|found| match found.place() {
             Some(place) if Arc::ptr_eq(&place.file, file) => Some(place.span.start),
             _ => None,
         });

@@ -9,6 +9,7 @@ use crate::automata::{
     Symbol, Word, bisimulation, determinize, minimize, ops,
 };
 use crate::source::{Code, Diagnostic, Place, text};
+use crate::support::Ordered;
 
 /// Something that an automaton's source may spell out, by name, so that it survives renumbering.
 #[derive(Clone, Copy, Debug)]
@@ -93,7 +94,7 @@ impl Machine {
     pub fn stretches(&self, columns: &[Column]) -> Vec<Stretch> {
         let reading = columns.iter().filter(|&&column| column != EPSILON);
         let mut stretches: Vec<Stretch> = reading.flat_map(|&column| self.columns.stretches(column)).collect();
-        stretches.sort_unstable_by_key(|stretch| stretch.start);
+        stretches.order_by_key(|stretch| stretch.start);
         stretches
     }
 
@@ -241,7 +242,7 @@ impl Machine {
         edges.sort_unstable();
         let arrow = |run: &[(State, Column)]| (run[0].0, run.iter().map(|edge| edge.1).collect::<Vec<_>>());
         let mut arrows: Vec<_> = edges.chunk_by(|a, b| a.0 == b.0).map(arrow).collect();
-        arrows.sort_by_key(|(_, columns)| columns[0]);
+        arrows.order_by_key(|(_, columns)| columns[0]);
         arrows
     }
 

@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::source::{Annotation, Place, text};
+use crate::support::Ordered;
 
 pub struct Excerpt<'a> {
     /// The place of the file's first label.
@@ -34,7 +35,7 @@ pub fn of<'a>(labels: &'a [Annotation], ellipsis: &str) -> Vec<Excerpt<'a>> {
         labels.iter().position(|other| Arc::ptr_eq(&other.place.file, &label.place.file)).unwrap_or(0)
     };
     let mut sorted: Vec<&Annotation> = labels.iter().collect();
-    sorted.sort_by_key(|label| (first_in_file(label), label.place.line(), std::cmp::Reverse(label.place.span)));
+    sorted.order_by_key(|label| (first_in_file(label), label.place.line(), std::cmp::Reverse(label.place.span)));
 
     let mut excerpts = Vec::new();
     for in_file in sorted.chunk_by(|a, b| first_in_file(a) == first_in_file(b)) {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Code, Diagnostic, SourceFile};
+use crate::support::Ordered;
 
 #[derive(Default)]
 pub struct Listing {
@@ -45,7 +46,7 @@ pub fn walk(root: &Path, enters: impl Fn(&Path) -> bool) -> Result<Listing, Diag
         }
     }
 
-    listing.files.sort();
+    listing.files.order();
     Ok(listing)
 }
 

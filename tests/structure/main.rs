@@ -9,7 +9,8 @@ use std::path::Path;
 use imports::{Crate, Graph};
 
 /// Each folder may import only from those before it.
-const LAYERS: [&str; 21] = [
+const LAYERS: [&str; 22] = [
+    "support",
     "automata",
     "theory",
     "source",

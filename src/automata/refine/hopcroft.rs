@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 use crate::automata::graph::{Buckets, Incoming};
 use crate::automata::partition::Partition;
 use crate::automata::{Budget, Dfa, Limit};
+use crate::support::parallel;
 
 /// With more states than this, the two tables that the algorithm needs are built side by side.
 const WORTH_A_THREAD: usize = 1 << 16;
@@ -20,7 +21,7 @@ pub fn refine(dfa: &Dfa, block_of: Vec<u32>, block_count: usize, budget: &Budget
     let make_incoming = || Incoming::of(dfa);
     let make_partition = move || Partition::new(&block_of, block_count);
     let (incoming, mut partition) = if budget.is_parallel() && dfa.state_count() > WORTH_A_THREAD {
-        rayon::join(make_incoming, make_partition)
+        parallel::join(make_incoming, make_partition)
     } else {
         (make_incoming(), make_partition())
     };

@@ -11,11 +11,10 @@
 //! them. Then states are grouped, the groups are checked exactly, and a few more rounds are spent on the states that
 //! still have company.
 
-use rayon::prelude::*;
-
 use super::grouping::{Key, group};
 use super::sketch::Sketch;
 use crate::automata::{Budget, Dfa, Limit, State, mix, pack, prefetch};
+use crate::support::parallel;
 
 /// A partition that respects acceptance and never parts equivalent states.
 pub struct Guess {
@@ -75,13 +74,9 @@ struct Round<'a> {
 impl Round<'_> {
     /// Renews `hashes`, fills in their digests, and estimates how many of them differ.
     fn run(&self, hashes: &mut [u64], next_digests: &mut [u8], is_parallel: bool) -> usize {
+        let chunks = hashes.chunks_mut(CHUNK).zip(next_digests.chunks_mut(CHUNK)).enumerate().collect();
         let run_chunk = |(chunk, (hashes, digests))| self.run_from(State::new(chunk * CHUNK), hashes, digests);
-        let sketch = if is_parallel && hashes.len() > CHUNK {
-            let chunks = hashes.par_chunks_mut(CHUNK).zip(next_digests.par_chunks_mut(CHUNK));
-            chunks.enumerate().map(run_chunk).reduce_with(Sketch::merge)
-        } else {
-            Some(self.run_from(State::FIRST, hashes, next_digests))
-        };
+        let sketch = parallel::map(chunks, is_parallel, &run_chunk).into_iter().reduce(Sketch::merge);
         sketch.map_or(0, |sketch| sketch.estimate())
     }
 
@@ -139,9 +134,8 @@ fn settle(dfa: &Dfa, hashes: Vec<u64>, hash_mask: u64, budget: &Budget) -> Resul
         budget.spend(open.len() * steps_for_a_state)?;
         group(&mut open, keys, &mut leader_of);
 
-        let is_parallel = budget.is_parallel() && open.len() > CHUNK;
-        let follow = |states: &[State]| move_like_their_leaders(dfa, states, &leader_of);
-        let is_stable = if is_parallel { open.par_chunks(BATCH).all(follow) } else { open.chunks(BATCH).all(follow) };
+        let follow = |chunk: &[State]| chunk.chunks(BATCH).all(|batch| move_like_their_leaders(dfa, batch, &leader_of));
+        let is_stable = !parallel::map(open.chunks(CHUNK).collect(), budget.is_parallel(), &follow).contains(&false);
         if is_stable {
             return Ok(Guess { leader_of, is_stable });
         }
@@ -156,7 +150,8 @@ fn settle(dfa: &Dfa, hashes: Vec<u64>, hash_mask: u64, budget: &Budget) -> Resul
             let signature = signature(dfa, state, block_of(state).into(), block_of);
             Key::new(signature & hash_mask, dfa.accepts_at(state))
         };
-        keys = if is_parallel { open.par_iter().map(key_of).collect() } else { open.iter().map(key_of).collect() };
+        let keys_of = |chunk: &[State]| chunk.iter().map(key_of).collect::<Vec<Key>>();
+        keys = parallel::map(open.chunks(CHUNK).collect(), budget.is_parallel(), &keys_of).concat();
     }
     Ok(Guess { leader_of, is_stable: false })
 }

@@ -8,6 +8,7 @@ use crate::automata::{Column, Nfa, State};
 use crate::formats::append::{Number, Padded};
 use crate::model::{Machine, check_symbols, empty_word};
 use crate::source::{Diagnostic, text};
+use crate::support::parallel;
 
 /// About so many lines are made at a time: few enough to stay in the cache until they are written.
 const LINES_IN_A_PIECE: usize = if cfg!(test) { 4 } else { 1 << 14 };
@@ -56,7 +57,7 @@ impl Writer {
     pub fn write_to(&self, out: &mut (dyn Write + Send), is_parallel: bool) -> io::Result<()> {
         if is_parallel && self.nfa.edge_count() > 4 * LINES_IN_A_PIECE {
             // Within a scope, the work stays with the pool's threads, which saves waking them for each piece.
-            return rayon::scope(|_| self.write_pieces(out, true));
+            return rayon_core::scope(|_| self.write_pieces(out, true));
         }
         self.write_pieces(out, false)
     }
@@ -67,7 +68,7 @@ impl Writer {
         for piece in self.pieces() {
             let mut write = || out.write_all(&ready);
             let make = || self.appended(spare, piece);
-            let (next, written) = if is_parallel { rayon::join(make, write) } else { (make(), write()) };
+            let (next, written) = if is_parallel { parallel::join(make, write) } else { (make(), write()) };
             written?;
 
             spare = std::mem::replace(&mut ready, next);

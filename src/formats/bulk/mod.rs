@@ -8,6 +8,7 @@ mod lane;
 use super::draft::{Draft, KeyedEdge};
 use crate::model::{Key, Keys};
 use crate::source::Diagnostic;
+use crate::support::parallel;
 pub use lane::{Extras, Layout};
 use lane::{Lane, Target};
 
@@ -80,7 +81,7 @@ fn read_in_halves<'a, R: LineReader<'a>>(
     let states = tables.states.clone();
     let labels = tables.draft.labels.clone();
 
-    let (after_first, second) = rayon::join(
+    let (after_first, second) = parallel::join(
         || read_until(reader, lane, text, second_half.len()),
         || PlainLines::read(second_half, R::LAYOUT, &states, &labels),
     );
@@ -92,7 +93,7 @@ fn read_in_halves<'a, R: LineReader<'a>>(
     }
     let Some(Tables { draft, .. }) = reader.tables() else { return Ok(after_first) };
 
-    rayon::join(|| draft.edges.extend(second.edges), || draft.sources.extend(second.sources));
+    parallel::join(|| draft.edges.extend(second.edges), || draft.sources.extend(second.sources));
     lane.extras.finals.extend(second.extras.finals);
     lane.extras.doubled_labels += second.extras.doubled_labels;
     Ok(second.rest)

@@ -8,6 +8,7 @@ use crate::automata::{Stretch, Symbol};
 use crate::formats::blocks::{SymbolSet, too_large};
 use crate::model::{Alphabet, LARGEST_ALPHABET, class};
 use crate::source::{Diagnostic, text};
+use crate::support::Ordered;
 
 /// A class with more characters is better kept whole, over `unicode`, than listed.
 const LARGEST_LISTED_CLASS: usize = 1000;
@@ -81,7 +82,7 @@ fn characters(class: &ClassUnicode, alphabet: &Alphabet) -> Vec<Stretch> {
     let has_last = class.ranges().last().is_some_and(|range| range.end() == char::MAX);
     if has_last && let Some(symbol) = alphabet.find_character(char::MAX) {
         stretches.push(symbol..symbol.plus(1));
-        stretches.sort_unstable_by_key(|stretch| stretch.start);
+        stretches.order_by_key(|stretch| stretch.start);
     }
     stretches
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::entry::{Content, Entry, LARGEST_SUBMISSION, is_zip, size_limit};
 use crate::files::zip::{Member, Zip};
 use crate::source::{Code, Diagnostic, SourceFile, folder, text};
+use crate::support::Ordered;
 
 const MOST_UNPACKED: u64 = 256 << 20;
 /// One student's zip must not use up the room of the others.
@@ -123,7 +124,7 @@ fn read_member(zip: &Zip, member: &Member, name: &str, limit: u64) -> Result<Vec
 
 /// A zip lists a folder whether or not it is empty.
 fn without_filled_folders(mut entries: Vec<Entry>) -> Vec<Entry> {
-    entries.sort_by(|a, b| a.path.cmp(&b.path));
+    entries.order_by(|a, b| a.path.cmp(&b.path));
 
     let mut kept: Vec<Entry> = Vec::new();
     for entry in entries {

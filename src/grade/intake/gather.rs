@@ -6,6 +6,7 @@ use super::archive;
 use super::entry::{Content, Entry, is_zip};
 use crate::files::read_bytes;
 use crate::source::{Diagnostic, SourceFile, folder};
+use crate::support::Ordered;
 
 /// The files, sorted by path. A path that was named must be readable. What is found inside it gets a result of its
 /// own, whatever it is.
@@ -24,7 +25,7 @@ pub fn gather(paths: &[PathBuf]) -> Result<Vec<Entry>, Diagnostic> {
         }
     }
 
-    entries.sort_by(|a, b| a.path.cmp(&b.path));
+    entries.order_by(|a, b| a.path.cmp(&b.path));
     // A file may be named twice. Two entries of a zip that have one name are still two files.
     entries.dedup_by(|a, b| a.path == b.path && matches!(a.content, Content::OnDisk(_)));
     Ok(entries)

@@ -23,6 +23,7 @@ use std::sync::Arc;
 use super::intake::{Entry, GRADESCOPE_METADATA};
 use super::{Exercise, Standing};
 use crate::source::{Diagnostic, SourceFile, text};
+use crate::support::Ordered;
 pub use class::{Class, Row};
 use file::{File, Purpose, Tie, folder_name};
 use folders::Division;
@@ -222,7 +223,7 @@ impl<'a> Roster<'a> {
             }
         }
 
-        class.unused.sort_by(|a, b| (!a.needs_look, &a.path).cmp(&(!b.needs_look, &b.path)));
+        class.unused.order_by(|a, b| (!a.needs_look, &a.path).cmp(&(!b.needs_look, &b.path)));
         class
     }
 

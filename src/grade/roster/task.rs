@@ -10,6 +10,7 @@ use super::unused::{Reason, Unused};
 use crate::grade::{Exercise, Grade, HintLevel, Standing};
 use crate::lower::{Options, SlotKind};
 use crate::source::{Code, Diagnostic, text};
+use crate::support::Ordered;
 
 pub struct Task<'a> {
     pub(super) student: &'a str,
@@ -60,7 +61,7 @@ type Tier<'a> = Vec<(&'a File<'a>, Grade)>;
 impl<'a> Task<'a> {
     pub fn grade(&self, marking: &Marking) -> Judged {
         let mut ranked = self.candidates.clone();
-        ranked.sort_by_key(|file| self.rank(file));
+        ranked.order_by_key(|file| self.rank(file));
 
         let mut fallback: Option<Tier> = None;
         for files in ranked.chunk_by(|a, b| self.rank(a) == self.rank(b)) {
@@ -135,7 +136,7 @@ impl<'a> Task<'a> {
             }
             unused.push(passed);
         }
-        attempts.sort();
+        attempts.order();
         attempts.dedup();
 
         let choice = Choice {

@@ -36,7 +36,7 @@ impl Draft<'_, '_> {
     fn read_items(&mut self, budget: &Budget) -> Option<()> {
         let ast = self.evaluator.ast;
         // Each item takes its own mentions from the front of these.
-        let mut mentions = self.number_states().into_iter();
+        let mut mentions = self.number_states(budget.is_parallel());
         self.nfa.accepting = vec![false; self.numbering.keys.len()];
 
         // One buffer serves all arms.

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::super::geometry::Point;
 use super::super::text::{Caption, CharWidth};
 use super::super::{Diagram, Edge};
+use crate::support::Ordered;
 
 #[derive(Default)]
 pub struct Part {
@@ -53,7 +54,7 @@ impl Part {
         }
 
         let mut starts_first: Vec<usize> = (0..count).collect();
-        starts_first.sort_by_key(|&node| !diagram.nodes[node].start);
+        starts_first.order_by_key(|&node| !diagram.nodes[node].start);
 
         const NO_PART: usize = usize::MAX;
         let mut parts: Vec<Part> = Vec::new();

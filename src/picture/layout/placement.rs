@@ -9,6 +9,7 @@ use super::super::geometry::{Point, point};
 use super::part::Part;
 use super::tidiness::Judge;
 use super::{anneal, flow, seeds};
+use crate::support::Ordered;
 
 const MAX_SEARCHED_STATES: usize = 130;
 const MAX_SEARCHED_LINKS: usize = 400;
@@ -121,7 +122,7 @@ fn search(judge: &Judge, layered: Vec<Point>) -> Vec<Placement> {
     for placement in &mut found {
         normalize(&mut placement.cells);
     }
-    found.sort_by(tidier_first);
+    found.order_by(tidier_first);
     found.dedup_by(|a, b| a.cells == b.cells);
     found.truncate(effort.kept);
     found

@@ -7,6 +7,7 @@ use super::super::geometry::{Ellipse, Point, Rect};
 use super::collision::{self, OVERLAP, REACH};
 use super::part::{Part, Wire};
 use super::stroke::{LabelSpot, Stroke, Trajectory};
+use crate::support::Ordered;
 
 // Angles in degrees, each with the cost of choosing it.
 const START_SIDES: [(i32, f64); 4] = [(180, 0.0), (90, 25.0), (270, 26.0), (0, 60.0)];
@@ -61,7 +62,7 @@ pub fn route(part: &Part, outlines: Vec<Ellipse>) -> Routed {
 
     // Short edges have the least choice, so they go first; loops fit in around the rest.
     let mut order: Vec<usize> = (0..count).collect();
-    order.sort_by_key(|&index| {
+    order.order_by_key(|&index| {
         let Wire { from, to, .. } = part.wires[index];
         if from == to { u64::MAX } else { (outlines[from].centre - outlines[to].centre).length() as u64 }
     });

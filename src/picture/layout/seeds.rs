@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::super::geometry::{Point, Rect, point};
 use super::part::Part;
 use super::tidiness::is_crowded;
+use crate::support::Ordered;
 
 /// One row in depth-first order: chains, and string matchers with their arcs back.
 pub fn line(part: &Part) -> Vec<Point> {
@@ -56,7 +57,7 @@ pub fn layered(part: &Part) -> Vec<Point> {
         for layer in &mut layers {
             let mut wishes: Vec<(f64, usize)> =
                 layer.iter().map(|&state| (wanted_row(part, &cells, state, heeds_deeper), state)).collect();
-            wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
+            wishes.order_by(|a, b| a.0.total_cmp(&b.0));
 
             // Two cells apart, and centred on zero.
             for (place, &(_, state)) in wishes.iter().enumerate() {

@@ -5,6 +5,7 @@ use crate::automata::{Column, Columns, Stretch};
 use crate::model::{Alphabet, class};
 use crate::regex::Dialect;
 use crate::regex::textbook::{Reading, is_operator};
+use crate::support::Ordered;
 use crate::theory::expression::{COUNTED_REPEATS, EMPTY_WORD, Expression, Expressions, Form};
 
 /// A repeat is looked for among so many neighbouring factors, or fewer.
@@ -152,7 +153,7 @@ impl<'a> Printer<'a> {
         // The shorter come first, and among equals the order is that of a dictionary.
         let mut pieces: Vec<(usize, Piece)> =
             alternatives.iter().map(|&alternative| (all.size(alternative), self.piece(all, alternative))).collect();
-        pieces.sort_by(|(a_size, a), (b_size, b)| a_size.cmp(b_size).then_with(|| a.text.cmp(&b.text)));
+        pieces.order_by(|(a_size, a), (b_size, b)| a_size.cmp(b_size).then_with(|| a.text.cmp(&b.text)));
         Piece::joined(pieces.into_iter().map(|(_, piece)| piece).collect(), self.signs.union, Binding::Choice)
     }
 
@@ -271,7 +272,7 @@ impl<'a> Printer<'a> {
 
     fn one_of(&self, columns: &[Column]) -> Piece {
         let mut stretches: Vec<Stretch> = columns.iter().flat_map(|&column| self.columns.stretches(column)).collect();
-        stretches.sort_unstable_by_key(|stretch| stretch.start);
+        stretches.order_by_key(|stretch| stretch.start);
 
         let text = match self.dialect {
             _ if columns.is_empty() => self.signs.nothing.into(),

@@ -6,6 +6,7 @@ use super::layout::{Layout, participant};
 use super::table::Record;
 use crate::grade::roster::{Platform, Student, folded, without_leading_zeros};
 use crate::source::text;
+use crate::support::Ordered;
 
 pub enum Found {
     ById(usize),
@@ -154,6 +155,6 @@ fn comparable(id: &str) -> String {
 fn in_any_order(name: &str) -> String {
     let mut words: Vec<String> = name.split(|c: char| c.is_whitespace() || ",_".contains(c)).map(folded).collect();
     words.retain(|word| !word.is_empty());
-    words.sort();
+    words.order();
     words.join(" ")
 }

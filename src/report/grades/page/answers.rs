@@ -1,16 +1,15 @@
 //! A panel for each answer, hidden until a link opens it.
 
-use rayon::prelude::*;
-
 use super::super::wording;
 use super::markup::{answer_id, figure, sentence};
 use crate::grade::Standing;
 use crate::grade::roster::Class;
 use crate::picture::xml_text;
+use crate::support::parallel;
 
 pub fn panels(class: &Class) -> String {
     // Laying out the pictures takes longer than grading did.
-    (0..class.grades.len()).into_par_iter().map(|index| panel(class, index)).collect()
+    parallel::map((0..class.grades.len()).collect(), true, &|index| panel(class, index)).concat()
 }
 
 fn panel(class: &Class, index: usize) -> String {

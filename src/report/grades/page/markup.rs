@@ -7,6 +7,7 @@ use crate::picture::diagram::Emphasis;
 use crate::picture::document::{Block, Document};
 use crate::picture::{svg, xml_text};
 use crate::report::html;
+use crate::support::Ordered;
 
 /// The id of an answer's panel. `index` is its position among the class's grades.
 pub fn answer_id(index: usize) -> String {
@@ -36,7 +37,7 @@ pub fn averages(scores: &[f64], maximum: f64) -> String {
         return "No scores".into();
     }
     let mut sorted = scores.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorted.order_by(f64::total_cmp);
 
     let median = (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0;
     format!("Mean {} and median {} of {maximum}", mean(scores), rounded(median))
