@@ -3,10 +3,9 @@
 //! Each search that finds a word finds the least of its scope, and turns are measured in steps, so neither the winner
 //! nor the number of threads shows in the result.
 
-use rayon::prelude::*;
-
 use super::search::{Progress, Search};
 use crate::automata::{Budget, ColumnWord, Limit, Meter, shortlex};
+use crate::support::parallel;
 
 const FIRST_TURN: u64 = if cfg!(test) { 8 } else { 50_000 };
 const LONGEST_TURN: u64 = 2_000_000;
@@ -72,11 +71,7 @@ pub fn race(mut entrants: Vec<Entrant>, mut longest: usize, budget: &Budget) -> 
     let mut steps = FIRST_TURN;
     loop {
         let take_turn = |entrant: &mut Entrant| entrant.take_turn(steps, longest, &budget);
-        let outcomes: Vec<_> = if budget.is_parallel() {
-            entrants.par_iter_mut().with_max_len(1).map(take_turn).collect()
-        } else {
-            entrants.iter_mut().map(take_turn).collect()
-        };
+        let outcomes = parallel::map(entrants.iter_mut().collect(), budget.is_parallel(), &take_turn);
 
         let mut running = Vec::new();
         for (entrant, outcome) in entrants.into_iter().zip(outcomes) {

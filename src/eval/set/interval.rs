@@ -4,6 +4,7 @@ use num_bigint::{BigInt, Sign};
 
 use super::integer::{self, NoValue};
 use super::tree::{Function, Integer};
+use crate::support::Ordered;
 use crate::syntax::ast::Operator;
 
 /// An end of a range.
@@ -117,7 +118,7 @@ impl Interval {
             self.high.times(&other.low),
             self.high.times(&other.high),
         ];
-        corners.sort();
+        corners.order();
         let [low, _, _, high] = corners;
         Interval { low, high }
     }

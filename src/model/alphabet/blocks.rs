@@ -11,6 +11,7 @@ use super::{Alphabet, Family, characters};
 use crate::automata::{Budget, Columns, Language, Limit, Stretch, Symbol};
 use crate::model::class;
 use crate::source::text;
+use crate::support::Ordered;
 
 /// A long symbol is no character. It counts as this one, which only `.` and negated classes hold.
 const LONG_SYMBOL: char = char::MAX;
@@ -46,7 +47,7 @@ impl Alphabet {
         if has(class, LONG_SYMBOL) {
             listed.extend_from_slice(&self.spans().long_symbols);
         }
-        listed.sort_unstable_by_key(|stretch| stretch.start);
+        listed.order_by_key(|stretch| stretch.start);
         for stretch in listed {
             spans::append(&mut stretches, stretch);
         }

@@ -13,6 +13,7 @@ use std::sync::{Arc, OnceLock};
 use super::Interner;
 use crate::automata::{Symbol, Word};
 use crate::source::{Code, Diagnostic, Place, text};
+use crate::support::Ordered;
 use spans::Spans;
 pub use valuations::{MOST_VARIABLES, Variables};
 
@@ -89,7 +90,7 @@ impl Alphabet {
         let mut symbols: Vec<&str> = symbols.iter().map(AsRef::as_ref).collect();
         symbols.sort_unstable();
         if symbols.iter().all(|symbol| text::is_digits(symbol)) {
-            symbols.sort_by_key(|symbol| (symbol.trim_start_matches('0').len(), symbol.trim_start_matches('0')));
+            symbols.order_by_key(|symbol| (symbol.trim_start_matches('0').len(), symbol.trim_start_matches('0')));
         }
         let mut alphabet = Alphabet::default();
         symbols.into_iter().for_each(|symbol| _ = alphabet.add(symbol));

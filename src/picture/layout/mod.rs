@@ -21,6 +21,7 @@ mod tidiness;
 use super::Diagram;
 use super::geometry::{Ellipse, Point, Rect, point};
 use super::text::{Caption, CharWidth};
+use crate::support::Ordered;
 use part::Part;
 use routing::Routed;
 pub use spacing::RING_GAP;
@@ -86,7 +87,7 @@ pub fn draw(diagram: &Diagram, char_width: CharWidth) -> Drawing {
         }
     }
 
-    drawing.arrows.sort_by_key(|arrow| arrow.edge);
+    drawing.arrows.order_by_key(|arrow| arrow.edge);
     drawing
 }
 

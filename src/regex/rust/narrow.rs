@@ -12,6 +12,7 @@ use crate::model::{Alphabet, class};
 use crate::regex::Regex;
 use crate::regex::assertions::Assertion;
 use crate::regex::thompson::one_of;
+use crate::support::Ordered;
 
 pub fn to_alphabet(hir: &Hir, look_arounds: &[LookAround], alphabet: &Arc<Alphabet>) -> Regex {
     let mut classes = classes_in(hir);
@@ -52,7 +53,7 @@ pub fn classes_in(hir: &Hir) -> Vec<Cow<'_, ClassUnicode>> {
         }
     }
 
-    found.sort_by(|a, b| key_of(a).cmp(&key_of(b)));
+    found.order_by(|a, b| key_of(a).cmp(&key_of(b)));
     found.dedup();
     found
 }

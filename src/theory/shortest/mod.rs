@@ -19,6 +19,7 @@ mod universal;
 use super::equations::{self, STEPS_FOR_A_TERM, Strategy, Unsolved};
 use super::expression::{Expression, Expressions, NOTHING};
 use crate::automata::{Budget, Dfa, Limit, Nfa, minimize, ops};
+use crate::support::Ordered;
 use families::MOST_STATES;
 use polish::Polisher;
 use universal::Universal;
@@ -67,7 +68,7 @@ pub fn expression(nfa: &Nfa, all: &mut Expressions, budget: &Budget) -> Result<E
     if !nfa.is_deterministic() {
         routes.push(nfa);
     }
-    routes.sort_by_key(Nfa::edge_count);
+    routes.order_by_key(Nfa::edge_count);
 
     let (mut found, obstacles) = solve_quickly(&routes, all, budget);
     match (&forwards, &backwards) {
@@ -186,17 +187,17 @@ fn search(dfa: &Dfa, routes: &[Nfa], found: &mut Vec<Expression>, all: &mut Expr
     for family in families::of(dfa) {
         let _ = add_small_nfas(&Universal::new(dfa, &family), &mut nfas, &stage());
     }
-    nfas.sort_by_key(Nfa::edge_count);
+    nfas.order_by_key(Nfa::edge_count);
 
     let mut results = Vec::new();
     let _ = solve_each(&nfas, NARROW_BEAM, all, &stage(), &mut results);
-    results.sort_by_key(|&(expression, _)| all.length(expression));
+    results.order_by_key(|&(expression, _)| all.length(expression));
 
     let finalists: Vec<Nfa> = results.iter().take(FINALISTS).map(|(_, nfa)| nfa.clone()).collect();
     let _ = solve_each(&finalists, WIDE_BEAM, all, &stage(), &mut results);
 
     found.extend(results.into_iter().map(|(expression, _)| expression));
-    found.sort_by_key(|&expression| (all.length(expression), expression));
+    found.order_by_key(|&expression| (all.length(expression), expression));
     found.dedup();
     found.truncate(FINALISTS);
 

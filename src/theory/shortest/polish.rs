@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::positions::Positions;
 use crate::automata::{Column, Dfa, Limit, Meter};
+use crate::support::Ordered;
 use crate::theory::equations::STEPS_FOR_A_TERM;
 use crate::theory::expression::{EMPTY_WORD, Expression, Expressions, Form, NOTHING};
 
@@ -113,7 +114,7 @@ impl<'a> Polisher<'a> {
         self.meter.tick(STEPS_FOR_A_TERM * guesses.len())?;
 
         guesses.retain(|&guess| self.all.length(guess) < self.all.length(part));
-        guesses.sort_unstable_by_key(|&guess| (self.all.length(guess), guess));
+        guesses.order_by_key(|&guess| (self.all.length(guess), guess));
         guesses.dedup();
         Ok(guesses)
     }

@@ -6,6 +6,7 @@
 
 use super::families::{Set, is_within, members, moved, set_of};
 use crate::automata::{Column, Dfa, EPSILON, Limit, Meter, Nfa, NfaBuilder, State, mix, ops};
+use crate::support::Ordered;
 
 /// With more states than this, there are too many edges to try each before any state is gone.
 const FEW_STATES: usize = 16;
@@ -76,9 +77,9 @@ impl<'a> Universal<'a> {
         }
         if !keeps_spare_states {
             let mut states: Vec<usize> = members(self.present).collect();
-            states.sort_by_key(|&state| lot(state));
+            states.order_by_key(|&state| lot(state));
             if prefers_large_sets {
-                states.sort_by_key(|&state| self.sets[state].count_ones());
+                states.order_by_key(|&state| self.sets[state].count_ones());
             }
             for state in states {
                 rest.present ^= 1 << state;
@@ -95,7 +96,7 @@ impl<'a> Universal<'a> {
             Piece::Start(_) | Piece::Acceptance(_) => 2,
         };
         let mut pieces: Vec<(usize, Piece)> = rest.pieces().into_iter().enumerate().collect();
-        pieces.sort_by_key(|&(number, piece)| (stage(piece), lot(number)));
+        pieces.order_by_key(|&(number, piece)| (stage(piece), lot(number)));
         for (_, piece) in pieces {
             rest.toggle(piece);
             if !rest.has_every_word(meter)? {
