@@ -11,9 +11,9 @@ cd "$root" || exit
 out="$CARGO_TARGET_DIR/ports"
 tools="$CARGO_TARGET_DIR/port-tools"
 windows_target=x86_64-pc-windows-gnu
-windows_builds="$CARGO_TARGET_DIR/cross"
 web_target=wasm32-unknown-unknown
-web_builds="$CARGO_TARGET_DIR/wasm"
+# Both targets build here, so that they share the parser generator and the macros.
+cross_builds="$CARGO_TARGET_DIR/cross"
 
 case "$(uname -s)" in
   Linux) host=linux ;;
@@ -82,7 +82,7 @@ debian_cargo() {
 cargo_for_windows() (
   local wanted_profile="$1" subcommand="$2"
   shift 2
-  local arguments=("$subcommand" --locked --profile "$wanted_profile" --target "$windows_target" --target-dir "$windows_builds")
+  local arguments=("$subcommand" --locked --profile "$wanted_profile" --target "$windows_target" --target-dir "$cross_builds")
   export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
   # Insta would otherwise ask cargo where the snapshots are, and there is no cargo in Wine.
   export INSTA_WORKSPACE_ROOT="$root"
@@ -105,10 +105,15 @@ cargo_for_web() (
   # Cargo keeps the versions that it finds here, and drops the crates that the module does without.
   cp "$root/Cargo.lock" .
 
-  local arguments=(build --profile "$profile" --target "$web_target" --target-dir "$web_builds")
+  local arguments=(build --profile "$profile" --target "$web_target" --target-dir "$cross_builds")
   # The usual megabyte of stack is too little for the deepest nesting that a spec may have.
   # Messages of panics name source files, and a published site should not tell where it was built.
   local flags=(-Clink-arg=-zstack-size=16777216 "--remap-path-prefix=$HOME=~" "--remap-path-prefix=$root=autc")
+  flags+=(-Cstrip=symbols)
+  if [ "$profile" = dev ]; then
+    # The standard library's own assertions are slow. Overflow is what 32 bits could bring, so that stays checked.
+    flags+=(-Cdebug-assertions=off -Coverflow-checks=on)
+  fi
   CARGO_ENCODED_RUSTFLAGS="$(IFS=$'\x1f' && echo "${flags[*]}")"
   export CARGO_ENCODED_RUSTFLAGS
 

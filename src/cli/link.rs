@@ -17,6 +17,8 @@ use crate::source::{Code, Diagnostic, Severity, SourceFile, text};
 
 /// The playground unpacks no more.
 const LARGEST_CONTENT: usize = 1 << 20;
+/// Nor does it draw more automata beside a task.
+const MOST_SHOWN: usize = 8;
 
 #[derive(Args)]
 pub struct Link {
@@ -54,6 +56,11 @@ impl Session {
                 Exit::Success => Exercise::not_one(&report.name).into(),
                 _ => Failure(report.into_findings()),
             });
+        }
+
+        if args.show.len() > MOST_SHOWN {
+            let message = format!("a link can show at most {MOST_SHOWN} automata");
+            return Err(Diagnostic::error(Code::Usage, message).help("give `--show` fewer times").into());
         }
 
         // Any warnings about encodings are in the report already.

@@ -21,6 +21,9 @@ export interface Work extends Spec {
 /** The most text of a document or a link, in bytes. */
 export const LARGEST_TEXT = 1 << 20;
 
+/** As in `autc link`. */
+const MOST_SHOWN = 8;
+
 const PREFIX = "autc.work.";
 
 /** Each opening of a file, link or example is a new work, so that it cannot replace an earlier one. */
@@ -60,7 +63,7 @@ export function asSpec(value: unknown): Spec | undefined {
 
 export function asExercise(value: unknown): Exercise | undefined {
   const spec = asSpec(value);
-  if (!spec || !isRecord(value) || !areStrings(value.shown)) {
+  if (!spec || !isRecord(value) || !areStrings(value.shown) || value.shown.length > MOST_SHOWN) {
     return undefined;
   }
   const hints = HINT_LEVELS.find((level) => level === value.hints);

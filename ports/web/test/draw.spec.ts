@@ -3,7 +3,7 @@ import { autc, expect, test } from "./student";
 test("a DFA is drawn from nothing, refuted, repaired and saved, and the command agrees", async ({ student, page }) => {
   await student.open();
   await student.button("New").click();
-  await expect(page.getByText("An empty canvas")).toBeVisible();
+  await expect(page.locator("#canvas")).toContainText("An empty canvas");
 
   for (const [index, x] of [700, 900, 1100].entries()) {
     await page.mouse.dblclick(x, 400);
@@ -98,7 +98,7 @@ test("the keyboard alone draws an automaton", async ({ student, page }) => {
     await page.keyboard.press(key);
   }
   await student.answer("1");
-  await page.keyboard.press("F2");
+  await student.state("q0").press("F2");
   await student.answer("first");
   await expect(student.editor).toContainText("first: 1 -> q1");
 

@@ -14,7 +14,7 @@ test("a teacher's link gives the grader's feedback at its level, and no more", a
   const secrets = ['"aaba"', "The run on", "To mend it"];
   await student.open(link(EXERCISE, "--site", student.site));
   await expect(page.locator("#task")).toContainText("the words that contain aba");
-  await expect(page.getByText("An empty canvas")).toBeVisible();
+  await expect(page.locator("#canvas")).toContainText("An empty canvas");
   await student.drop({ "mine.jff": readFileSync(SLIP) });
 
   const [, score] = autc("grade", EXERCISE, SLIP).stdout.match(/: ([\d.]+ of \d+)\n/) ?? [];

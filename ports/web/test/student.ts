@@ -113,7 +113,7 @@ export class Student {
 
   async menu(title: string, entry: string | RegExp): Promise<void> {
     await this.page.locator("summary", { hasText: title }).click();
-    await this.button(entry).click();
+    await this.page.locator("header").getByRole("button", { name: entry }).click();
   }
 
   /** Gives the path of the saved file. */

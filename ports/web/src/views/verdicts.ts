@@ -131,7 +131,10 @@ export function showVerdicts(checked: Checked, isFinal: boolean, actions: Verdic
   const urgency: Status[] = ["fail", "undecided", "pass", "skipped"];
   const verdicts = checked.verdicts.toSorted((a, b) => urgency.indexOf(a.status) - urgency.indexOf(b.status));
   const problems = (isError: boolean) =>
-    checked.problems.filter((it) => (it.severity === "error") === isError).map((it) => problemCard(it, actions));
+    checked.problems
+      .filter((it) => (it.severity === "error") === isError)
+      .slice(0, MOST_CARDS)
+      .map((it) => problemCard(it, actions));
 
   const cards = verdicts.slice(0, MOST_CARDS).map((verdict) => verdictCard(verdict, isFinal, actions));
   const rest =
