@@ -97,6 +97,14 @@ fn a_jflap_file_keeps_its_arrangement_on_the_way_in_and_out() {
 }
 
 #[test]
+fn states_that_nobody_drew_are_explained() {
+    let warnings =
+        |text: &str| reply(document("a.jff", text), json!({ "convert": {} }))["answer"]["warnings"].to_string();
+    assert_eq!(warnings(JFLAP), "[]");
+    assert!(warnings(&JFLAP.replacen("<read>a<", "<read>ab<", 1)).contains("a chain of states"));
+}
+
+#[test]
 fn a_regex_file_keeps_its_regex() {
     assert_eq!(converted("r.txt", "(a+b)*a\n"), "alphabet {a, b}\n\nlet A = textbook(\"(a+b)*a\")\n");
     assert!(converted("r.regex", "/a|b/\n").ends_with("let A = /a|b/\n"));

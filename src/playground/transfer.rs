@@ -49,7 +49,17 @@ pub fn convert(document: &Document, slot: Option<&Slot>, options: &Options) -> R
         Some(machine) => spec_of(machine, name, options)?,
         None => format!("{}\n\nlet {name} = {}\n", alphabet_line(&loaded.term.alphabet), regex_of(&file, format)),
     };
-    Ok(Text { text, is_spec: true, warnings: lines(&loaded.warnings) })
+    let mut warnings = lines(&loaded.warnings);
+    if format == Format::Jff && loaded.term.written_machine().is_some_and(has_undrawn_states) {
+        warnings.push("an arrow that reads several symbols in a row has become a chain of states".into());
+    }
+    Ok(Text { text, is_spec: true, warnings })
+}
+
+/// Whether reading has added states to those that the author placed.
+fn has_undrawn_states(machine: &Machine) -> bool {
+    let placed = machine.nfa.states().filter(|&state| machine.position_of(state).is_some()).count();
+    0 < placed && placed < machine.nfa.state_count()
 }
 
 fn first_error(problems: &[Diagnostic]) -> Refusal {

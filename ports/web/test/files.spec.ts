@@ -72,7 +72,9 @@ test("work survives a reload, an example, a link, a file and a second tab", asyn
 
   await student.open("?example=homework");
   await expect(student.editor).not.toContainText("// my own line");
-  await student.open(fragment("document", { name: "homework.aut", text: "// linked" }));
+  // A link that is pasted into the open page does not load it anew.
+  await page.goto(page.url() + fragment("document", { name: "homework.aut", text: "// linked" }));
+  await expect(student.editor).toHaveText("// linked");
   await student.write(" and changed");
   await student.drop({ "homework.aut": "// dropped" });
 

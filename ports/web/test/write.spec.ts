@@ -44,6 +44,10 @@ test("the diagram follows the cursor, and a word is run on it", async ({ student
   await expect(page.locator("#caption")).toHaveText("dfa with 4 states");
   await student.write("assert Copy == Both");
   await expect(student.verdict("Copy == Both")).toHaveAttribute("data-status", "pass");
+
+  await page.getByLabel("The automaton shown").selectOption("Both");
+  await student.button("Draw a new automaton").click();
+  await expect(page.locator("#caption")).toContainText("partial dfa with 1 state");
 });
 
 test("every topic is a click away, and two can be stepped through", async ({ student, page }) => {

@@ -158,26 +158,23 @@ export class Stage {
   }
 
   private showActions(): void {
-    const { board, subject } = this;
-    if (board.isEditable || !board.scene || subject === undefined || !this.limits.allowsDrawing) {
-      showActions(board, part("actions"));
-      if (
-        board.isEditable &&
-        !board.selection &&
-        !board.aim &&
-        !this.limits.hasFixedAlphabet &&
-        board.scene?.alphabet !== null
-      ) {
-        part("actions").prepend(button("Alphabet", () => board.askAlphabet()));
-      }
-      return;
+    const { board, subject, engine } = this;
+    const bar = part("actions");
+    showActions(board, bar);
+
+    const isIdle = !board.selection && !board.aim;
+    if (board.isEditable && isIdle && !this.limits.hasFixedAlphabet && board.scene?.alphabet !== null) {
+      bar.prepend(button("Alphabet", () => board.askAlphabet()));
     }
-    const copy = () => this.edit((spec) => this.engine.ask(spec, "copy", { subject })).catch(complain);
-    fill(
-      part("actions"),
-      html("span", { class: "hint" }, "This diagram is worked out from the text."),
-      button("Draw on a copy", copy),
-    );
+
+    // What is worked out from the text cannot be drawn on.
+    if (!board.isEditable && this.limits.allowsDrawing && subject !== undefined) {
+      const gesture: Gesture = { addState: { at: [0, 0] } };
+      const begin = () =>
+        this.edit((spec) => engine.ask(spec, "draw", { subject: undefined, gesture })).catch(complain);
+      const copy = () => this.edit((spec) => engine.ask(spec, "copy", { subject })).catch(complain);
+      fill(bar, button("Draw a new automaton", begin), board.scene && button("Draw on a copy", copy));
+    }
   }
 
   private async perform(gesture: Gesture): Promise<Drawn> {

@@ -139,7 +139,10 @@ export function showVerdicts(checked: Checked, isFinal: boolean, actions: Verdic
   const cards = verdicts.slice(0, MOST_CARDS).map((verdict) => verdictCard(verdict, isFinal, actions));
   const rest =
     verdicts.length > MOST_CARDS && html("li", { class: "hint" }, `and ${verdicts.length - MOST_CARDS} more`);
-  fill(part("cards"), ...problems(true), ...cards, rest, ...problems(false));
+  const none =
+    verdicts.length === 0 &&
+    html("li", { class: "hint" }, ...prose("Each `assert` in the text gets its verdict here."));
+  fill(part("cards"), ...problems(true), ...cards, rest, ...problems(false), none);
   fill(part("summary"), ...summary(checked, isFinal));
 }
 
