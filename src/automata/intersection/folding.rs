@@ -10,6 +10,8 @@ use crate::automata::{Budget, Limit, Meter, Nfa, compare, ops};
 /// To build an edge of a product and minimize it costs over ten times this. Folding thus gets most of the time, since it
 /// wins where a product is merely large. Where another search wins, it does so by far.
 const STEPS_FOR_AN_EDGE: usize = 1;
+/// With choices in it, minimizing begins with a subset construction, which costs so many times more.
+const FACTOR_FOR_SUBSETS: usize = 10;
 
 pub struct Folding {
     so_far: Nfa,
@@ -38,7 +40,10 @@ impl Folding {
     /// The product with `next`, or `None` if the savings do not pay for it.
     fn attempt(&self, next: &Nfa, budget: &Budget) -> Result<Option<Nfa>, Limit> {
         let edges_of_a_state = |nfa: &Nfa| 1 + nfa.edge_count() / nfa.state_count().max(1);
-        let steps_for_a_state = STEPS_FOR_AN_EDGE * edges_of_a_state(&self.so_far).max(edges_of_a_state(next));
+        let mut steps_for_a_state = STEPS_FOR_AN_EDGE * edges_of_a_state(&self.so_far).max(edges_of_a_state(next));
+        if !self.so_far.is_deterministic() || !next.is_deterministic() {
+            steps_for_a_state *= FACTOR_FOR_SUBSETS;
+        }
         let affordable = self.saved_steps / steps_for_a_state;
 
         match ops::intersection(&self.so_far, next, &budget.capped(affordable)) {
@@ -60,9 +65,13 @@ impl Folding {
                 break;
             };
 
-            // The next product is seldom smaller than twice this one, and to begin it sooner would be a waste.
-            let cost = STEPS_FOR_AN_EDGE * (product.state_count() + product.edge_count());
+            let mut cost = STEPS_FOR_AN_EDGE * (product.state_count() + product.edge_count());
+            if !product.is_deterministic() {
+                cost *= FACTOR_FOR_SUBSETS;
+            }
             self.saved_steps = self.saved_steps.saturating_sub(cost);
+
+            // The next product is often twice as large, and to begin it sooner would be a waste.
             self.wanted_steps = 2 * cost;
             self.remaining.pop();
 
