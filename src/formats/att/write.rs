@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, text};
 use crate::support::parallel;
 
 /// About so many lines are made at a time: few enough to stay in the cache until they are written.
-const LINES_IN_A_PIECE: usize = if cfg!(test) { 4 } else { 1 << 14 };
+const LINES_IN_A_PIECE: usize = if cfg!(test) { 4 } else { 1 << 15 };
 
 /// An automaton that an AT&T file can hold. Its text comes in pieces, so a large one is never whole in memory.
 pub struct Writer {
@@ -22,8 +22,9 @@ pub struct Writer {
     needs_idle_loop: bool,
 }
 
-/// A part of the file, for a range of states.
+/// A part of the file. The ranges are of states.
 enum Piece {
+    IdleLoop,
     Edges(Range<usize>),
     Finals(Range<usize>),
 }
@@ -46,39 +47,17 @@ impl Writer {
     }
 
     pub fn text(&self) -> String {
-        let mut bytes = self.head();
+        let mut bytes = Vec::new();
         for piece in self.pieces() {
-            bytes = self.appended(bytes, piece);
+            self.append(&piece, &mut bytes);
         }
         String::from_utf8(bytes).expect("digits and labels are text")
     }
 
-    /// With `is_parallel`, each piece is made while the one before is written.
     pub fn write_to(&self, out: &mut (dyn Write + Send), is_parallel: bool) -> io::Result<()> {
-        if is_parallel && self.nfa.edge_count() > 4 * LINES_IN_A_PIECE {
-            // Within a scope, the work stays with the pool's threads, which saves waking them for each piece.
-            return rayon_core::scope(|_| self.write_pieces(out, true));
-        }
-        self.write_pieces(out, false)
-    }
-
-    fn write_pieces(&self, out: &mut (dyn Write + Send), is_parallel: bool) -> io::Result<()> {
-        let mut ready = self.head();
-        let mut spare = Vec::new();
-        for piece in self.pieces() {
-            let mut write = || out.write_all(&ready);
-            let make = || self.appended(spare, piece);
-            let (next, written) = if is_parallel { parallel::join(make, write) } else { (make(), write()) };
-            written?;
-
-            spare = std::mem::replace(&mut ready, next);
-            spare.clear();
-        }
-        out.write_all(&ready)
-    }
-
-    fn head(&self) -> Vec<u8> {
-        if self.needs_idle_loop { format!("0\t0\t{EMPTY_MOVE}\t{EMPTY_MOVE}\n").into_bytes() } else { Vec::new() }
+        let pieces = self.pieces();
+        let is_shared = is_parallel && self.nfa.edge_count() > 2 * LINES_IN_A_PIECE;
+        parallel::write_pieces(out, pieces.len(), is_shared, &|index, buffer| self.append(&pieces[index], buffer))
     }
 
     fn pieces(&self) -> Vec<Piece> {
@@ -87,35 +66,37 @@ impl Writer {
             |size: usize| (0..state_count).step_by(size).map(move |first| first..state_count.min(first + size));
 
         let mean_row = 1 + self.nfa.edge_count() / state_count;
-        let edges = ranges(LINES_IN_A_PIECE.div_ceil(mean_row)).map(Piece::Edges);
-        edges.chain(ranges(4 * LINES_IN_A_PIECE).map(Piece::Finals)).collect()
+
+        let mut pieces = if self.needs_idle_loop { vec![Piece::IdleLoop] } else { Vec::new() };
+        pieces.extend(ranges(LINES_IN_A_PIECE.div_ceil(mean_row)).map(Piece::Edges));
+        pieces.extend(ranges(4 * LINES_IN_A_PIECE).map(Piece::Finals));
+        pieces
     }
 
-    /// It takes the vector by value: were its length to lie beside the other thread's data, both would slow down.
-    fn appended(&self, mut out: Vec<u8>, piece: Piece) -> Vec<u8> {
+    fn append(&self, piece: &Piece, out: &mut Vec<u8>) {
         let start = self.nfa.starts()[0];
         match piece {
+            Piece::IdleLoop => out.extend(format!("0\t0\t{EMPTY_MOVE}\t{EMPTY_MOVE}\n").bytes()),
             Piece::Edges(states) => {
-                for from in states.map(State::new) {
+                for from in states.clone().map(State::new) {
                     let source = Number::of(from.as_u32());
                     for edge in self.nfa.row(swapped(from, start)) {
-                        source.append_to(&mut out);
+                        source.append_to(out);
                         out.push(b'\t');
-                        Number::of(swapped(edge.to, start).as_u32()).append_to(&mut out);
-                        self.ending(edge.column).append_to(&mut out);
+                        Number::of(swapped(edge.to, start).as_u32()).append_to(out);
+                        self.ending(edge.column).append_to(out);
                     }
                 }
             }
             Piece::Finals(states) => {
-                for state in states.map(State::new) {
+                for state in states.clone().map(State::new) {
                     if self.nfa.accepts_at(state) {
-                        Number::of(swapped(state, start).as_u32()).append_to(&mut out);
+                        Number::of(swapped(state, start).as_u32()).append_to(out);
                         out.push(b'\n');
                     }
                 }
             }
         }
-        out
     }
 
     #[inline]
@@ -148,7 +129,7 @@ mod tests {
     #[test]
     fn pieces_make_up_the_whole_text_on_any_number_of_threads() {
         naive::for_seeds(100, |rng| {
-            let alphabet = Arc::new(Alphabet::sorted(&["a", "a_long_label"].map(String::from)));
+            let alphabet = Arc::new(Alphabet::sorted(["a", "a_long_label"].map(String::from)));
             let language = Language::of(naive::random_nfa_over(rng, 30, 2));
             let writer = Writer::of(&Machine::numbered(alphabet, &language, &Budget::default()).unwrap()).unwrap();
 
