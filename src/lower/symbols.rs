@@ -76,7 +76,7 @@ impl Evaluator<'_> {
     }
 
     /// The symbols of a range, or the one symbol.
-    pub fn symbols(&self, entry: &Symbols) -> Result<Box<dyn Iterator<Item = String>>, Diagnostic> {
+    pub fn symbols(&self, entry: Symbols) -> Result<Box<dyn Iterator<Item = String>>, Diagnostic> {
         let first = self.symbol(entry.first)?;
         if entry.first == entry.last {
             return Ok(Box::new([first].into_iter()));
@@ -110,7 +110,7 @@ impl Evaluator<'_> {
     }
 
     /// The symbols of an entry that is one character, or a range of them, of a named alphabet.
-    pub fn characters(&self, entry: &Symbols, alphabet: &Alphabet) -> Option<Vec<Stretch>> {
+    pub fn characters(&self, entry: Symbols, alphabet: &Alphabet) -> Option<Vec<Stretch>> {
         let written = self.file.slice(entry.span());
         if alphabet.is_listed() || written == "_" || text::is_epsilon(written) {
             return None;

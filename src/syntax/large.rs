@@ -6,7 +6,7 @@
 
 use super::ast::{Arm, Ast, Item, ItemKind, Run, Symbols};
 use super::grammar::FileParser;
-use super::lexer::{Lexer, Mode, RawTokens, raw_tokens};
+use super::lexer::{Lexer, Mode, raw_tokens};
 use super::token::Token;
 use crate::source::Span;
 
@@ -39,7 +39,6 @@ fn until_a_body(lexer: &mut Lexer) -> impl Iterator<Item = (u32, Token, u32)> {
 struct Body<'a> {
     text: &'a str,
     ast: &'a mut Ast,
-    tokens: RawTokens<'a>,
     /// The token that comes next, and its place.
     token: Token,
     span: Span,
@@ -49,8 +48,8 @@ struct Body<'a> {
 
 impl<'a> Body<'a> {
     fn at(text: &'a str, offset: u32, ast: &'a mut Ast) -> Self {
-        let tokens = raw_tokens(text, offset);
-        let mut body = Body { text, ast, tokens, token: Token::OpenBrace, span: Span::default(), end: offset };
+        let span = Span { start: offset, end: offset };
+        let mut body = Body { text, ast, token: Token::OpenBrace, span, end: offset };
         body.advance();
         body
     }
@@ -58,12 +57,10 @@ impl<'a> Body<'a> {
     #[inline(always)]
     fn advance(&mut self) {
         self.end = self.span.end;
-        loop {
-            (self.token, self.span) = self.tokens.next().unwrap_or((Token::Invalid, self.span));
-            if self.token != Token::Comment {
-                return;
-            }
-        }
+        (self.token, self.span) = match common_token(self.text.as_bytes(), self.end as usize) {
+            Some(token) => token,
+            None => any_token(self.text, self.end),
+        };
     }
 
     /// Takes the next token if it is this one.
@@ -130,7 +127,7 @@ impl<'a> Body<'a> {
             let first = self.label()?;
             let last = if self.takes(Token::Range) { self.label()? } else { first };
 
-            list = self.ast.symbols.extend(list, Symbols { first, last });
+            list = self.ast.add_symbols(list, Symbols { first, last });
             if !self.takes(Token::Comma) {
                 return Some(list);
             }
@@ -175,6 +172,48 @@ impl<'a> Body<'a> {
     }
 }
 
+/// The next token, if it is one of the four that make up most bodies. A call of the lexer would cost more than they do.
+#[inline(always)]
+fn common_token(text: &[u8], mut start: usize) -> Option<(Token, Span)> {
+    while matches!(text.get(start)?, b' ' | b'\n') {
+        start += 1;
+    }
+
+    let mut end = start;
+    while IS_NAME_BYTE[usize::from(*text.get(end)?)] {
+        end += 1;
+    }
+    if end > start {
+        // A name may go on with primes or other letters.
+        let is_whole = matches!(text[end], b' ' | b'\n' | b':' | b',');
+        return if is_whole { Some((Token::Name, Span::new(start, end))) } else { None };
+    }
+
+    match text[start..] {
+        [b':', ..] => Some((Token::Colon, Span::new(start, start + 1))),
+        [b',', ..] => Some((Token::Comma, Span::new(start, start + 1))),
+        [b'-', b'>', ..] => Some((Token::Arrow, Span::new(start, start + 2))),
+        _ => None,
+    }
+}
+
+static IS_NAME_BYTE: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0u8;
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+        byte += 1;
+    }
+    table
+};
+
+/// The next token that is no `//` comment. The end of the file counts as invalid.
+#[inline(never)]
+fn any_token(text: &str, offset: u32) -> (Token, Span) {
+    let next = raw_tokens(text, offset).find(|&(token, _)| token != Token::Comment);
+    next.unwrap_or((Token::Invalid, Span::default()))
+}
+
 fn list_kind(keyword: &str) -> Option<ItemKind> {
     match keyword {
         "start" => Some(ItemKind::Start),
@@ -190,7 +229,8 @@ mod tests {
     use crate::source::SourceFile;
     use crate::syntax::parse;
 
-    const SOUND: [&str; 9] = [
+    const SOUND: [&str; 10] = [
+        "q_1':a,0..9->qé,b->{p,q}",
         "p : a -> q",
         "q : a , b .. d -> { p , \"r\" , } , \n _ -> ∅",
         "start : start → start , ε -> { }",

@@ -62,7 +62,7 @@ impl Draft<'_, '_> {
 
     /// The column of an entry that is one ASCII letter or digit of the alphabet, as most are.
     #[inline]
-    fn column_of_letter(&mut self, entry: &Symbols) -> Option<Column> {
+    fn column_of_letter(&mut self, entry: Symbols) -> Option<Column> {
         let &[letter] = &self.evaluator.file.text.as_bytes()[entry.span().range()] else { return None };
         let known = self.letter_columns.get_mut(usize::from(letter))?;
         if known.is_none() && letter.is_ascii_alphanumeric() {
@@ -86,7 +86,7 @@ impl Draft<'_, '_> {
 
     /// Adds the columns of one entry of an arm.
     #[inline]
-    pub fn add_columns(&self, entry: &Symbols, columns: &mut Vec<Column>) -> Result<(), BadEntry> {
+    pub fn add_columns(&self, entry: Symbols, columns: &mut Vec<Column>) -> Result<(), BadEntry> {
         let written = self.evaluator.file.slice(entry.span());
         if written == "_" {
             columns.push(OTHERS);
@@ -109,7 +109,7 @@ impl Draft<'_, '_> {
     }
 
     #[cold]
-    fn report_entry(&mut self, entry: &Symbols, problem: BadEntry) {
+    fn report_entry(&mut self, entry: Symbols, problem: BadEntry) {
         match problem {
             BadEntry::Malformed(error) => {
                 self.evaluator.report::<()>(error);

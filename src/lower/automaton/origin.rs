@@ -63,7 +63,7 @@ impl Declaration {
         with_others
     }
 
-    fn covers(&self, entry: &Symbols, symbol: Option<&str>) -> bool {
+    fn covers(&self, entry: Symbols, symbol: Option<&str>) -> bool {
         if text::is_epsilon(self.file.slice(entry.span())) {
             return symbol.is_none();
         }

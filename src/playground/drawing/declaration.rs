@@ -68,7 +68,7 @@ impl<'a> Declaration<'a> {
     }
 
     /// The symbols of an entry. `None` for a range that is malformed or long.
-    pub fn symbols_of(&self, entry: &Symbols) -> Option<Vec<String>> {
+    pub fn symbols_of(&self, entry: Symbols) -> Option<Vec<String>> {
         let first = self.spelled(entry.first);
         if entry.first == entry.last {
             return Some(vec![first]);
@@ -95,8 +95,7 @@ impl<'a> Declaration<'a> {
 
     /// Where the symbols of its alphabet are listed.
     pub fn alphabet_entries(&self) -> Option<Span> {
-        let entries = self.ast.symbols(self.alphabet?);
-        Some(entries.first()?.span().to(entries.last()?.span()))
+        self.ast.symbols(self.alphabet?).map(|entry| entry.span()).reduce(Span::to)
     }
 
     /// The tokens of one kind that begin within a span, which itself begins with a token.

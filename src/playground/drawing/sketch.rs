@@ -109,7 +109,7 @@ impl Sketch {
         Ok(())
     }
 
-    fn labels_of(&self, declaration: &Declaration, entry: &Symbols) -> Vec<Label> {
+    fn labels_of(&self, declaration: &Declaration, entry: Symbols) -> Vec<Label> {
         let written = declaration.file.slice(entry.span());
         if written == "_" {
             return vec![Label::Others];

@@ -25,6 +25,17 @@ impl Ast {
         }
     }
 
+    /// Appends to a list of symbols that ends at the end.
+    #[inline]
+    pub(in crate::syntax) fn add_symbols(&mut self, list: Run, entry: Symbols) -> Run {
+        let list = self.symbols.extend(list, entry.first);
+        if entry.last == entry.first {
+            return list;
+        }
+        let list = self.symbols.extend(list, DOTS);
+        self.symbols.extend(list, entry.last)
+    }
+
     pub(in crate::syntax) fn close_automaton(&mut self, end: u32, is_whole: bool) {
         if let Some((span, automaton)) = self.open_automaton() {
             span.end = end;

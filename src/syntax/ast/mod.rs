@@ -13,9 +13,13 @@ pub struct Ast {
     formulas: Vec<Node<Formula>>,
     pub(super) items: Arena<Item>,
     pub(super) arms: Arena<Arm>,
-    pub(super) symbols: Arena<Symbols>,
+    /// A range takes three entries, with [`DOTS`] in the middle. That halves the room for all the others.
+    pub(super) symbols: Arena<Span>,
     pub(super) states: Arena<Span>,
 }
+
+/// No symbol is empty, so this cannot be the place of one.
+const DOTS: Span = Span { start: 0, end: 0 };
 
 /// Consecutive entries of an arena.
 #[derive(Clone, Copy, Debug, Default)]
@@ -264,8 +268,18 @@ impl Ast {
         self.states.get(arm.targets)
     }
 
-    pub fn symbols(&self, run: Run) -> &[Symbols] {
-        self.symbols.get(run)
+    #[inline]
+    pub fn symbols(&self, run: Run) -> impl Iterator<Item = Symbols> {
+        let mut rest = self.symbols.get(run);
+        std::iter::from_fn(move || {
+            let (entry, length) = match *rest {
+                [first, DOTS, last, ..] => (Symbols { first, last }, 3),
+                [only, ..] => (Symbols { first: only, last: only }, 1),
+                [] => return None,
+            };
+            rest = &rest[length..];
+            Some(entry)
+        })
     }
 
     /// Every place where an item names a state, in order.

@@ -8,7 +8,8 @@ mod set;
 
 use super::token::Token;
 use crate::source::{Span, text};
-pub use raw::{RawTokens, raw_tokens};
+use raw::RawTokens;
+pub use raw::raw_tokens;
 use set::{Neighbours, OpenSet};
 
 /// The words that may follow a complete operand or begin a statement.
