@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import workloads
-from measure import AUTC, Command, check, foma, in_turns, once, require, row, table
+from measure import AUTC, STATIC_AUTC, Command, check, foma, in_turns, once, require, row, table
 from workloads import Automaton
 
 # The states of trim(minimize(A)).
@@ -100,19 +100,21 @@ def minimization(work: Path, runs: int) -> None:
 
 
 def start_up(work: Path) -> None:
-    commands = [check(work / "small.aut", SMALL_SPEC), foma_minimize(att(work, "tiny"))]
+    checking = check(work / "small.aut", SMALL_SPEC)
+    commands: list[Command] = [[STATIC_AUTC, *checking[1:]], checking, foma_minimize(att(work, "tiny"))]
     quoted = [" ".join(f"'{word}'" for word in command) for command in commands]
     report = work / "start-up.json"
-    medians: list[list[float]] = [[], []]
+    medians: list[list[float]] = [[] for _ in commands]
     for _ in range(11):
         subprocess.run(
             ["hyperfine", "-N", "-w5", "-r100", "--export-json", report, *quoted], capture_output=True, check=True
         )
         for own, result in zip(medians, json.loads(report.read_text())["results"], strict=True):
             own.append(result["median"] * 1000)
-    ours, peer = (sorted(own)[len(own) // 2] for own in medians)
-    table("Start-up", ["Work", "autc", "foma on `tiny`", "autc takes"])
-    row("A five-state spec with two assertions", f"{ours:.2f} ms", f"{peer:.2f} ms", f"{ours / peer:.2f}× as long")
+    static, installed, peer = (sorted(own)[len(own) // 2] for own in medians)
+    table("Start-up", ["Program", "autc", "foma on `tiny`", "autc takes"])
+    for name, ours in (("Static, from `ports/build`", static), ("From `cargo install`", installed)):
+        row(name, f"{ours:.2f} ms", f"{peer:.2f} ms", f"{ours / peer:.2f}× as long")
 
 
 def growth(work: Path, runs: int) -> None:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 AUTC = os.environ.get("AUTC", str(ROOT / "target" / "release" / "autc"))
+STATIC_AUTC = os.environ.get("STATIC_AUTC", str(ROOT / "target" / "ports" / "autc"))
 
 Command = Sequence[str | Path]
 
