@@ -140,6 +140,8 @@ test.describe("on a phone", () => {
           touchPoints: [point],
         });
       }
+      // A finger that lifts in motion flings, and Chromium then takes the next tap for stopping the fling.
+      await page.waitForTimeout(300);
       await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     };
     const pick = async (symbol: string) => {

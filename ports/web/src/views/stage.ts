@@ -81,14 +81,15 @@ export class Stage {
   }
 
   followCursor(): void {
-    const subject = this.underCursor();
+    const subject = this.underCursor(() => true);
     if (subject !== undefined && subject !== this.subject) {
       void this.turnTo(subject);
     }
   }
 
-  private underCursor(): string | undefined {
-    return this.reading?.regions.findLast((region) => this.editor.hasCursorIn(region.range))?.subject;
+  private underCursor(counts: (subject: string) => boolean): string | undefined {
+    return this.reading?.regions.findLast((region) => this.editor.hasCursorIn(region.range) && counts(region.subject))
+      ?.subject;
   }
 
   private async fetch(isStale: () => boolean): Promise<void> {
@@ -115,7 +116,11 @@ export class Stage {
   }
 
   private chooseSubject({ subjects }: Reading): void {
-    const wanted = (this.followsCursor ? this.underCursor() : undefined) ?? this.subject;
+    // Whoever is typing the regex of an assertion wants to keep their own automaton in view.
+    const isDeclared = (name: string) => subjects.some((it) => it.name === name && it.isDeclared);
+    const isOnlyChoice = !subjects.some((it) => it.isDeclared);
+    const wanted =
+      (this.followsCursor ? this.underCursor((name) => isOnlyChoice || isDeclared(name)) : undefined) ?? this.subject;
     const chosen = subjects.find((it) => it.name === wanted) ?? subjects.find((it) => it.isWrittenOut) ?? subjects[0];
     this.subject = chosen?.name;
 
