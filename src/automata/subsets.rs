@@ -41,6 +41,8 @@ struct Interner {
     marks: Marks,
     /// The set that is being looked up.
     candidate: Vec<State>,
+    /// How many states were visited for it.
+    closure_size: usize,
 }
 
 impl Subsets {
@@ -64,6 +66,7 @@ impl Subsets {
             table: HashTable::new(),
             marks: Marks::new(nfa.state_count()),
             candidate: Vec::new(),
+            closure_size: 0,
         };
 
         // The empty set is interned first, which makes it `EMPTY`.
@@ -124,7 +127,7 @@ impl Subsets {
                 return;
             }
             let target = sets.intern(targets);
-            work += targets.len() + sets.candidate.len() + 8;
+            work += targets.len() + sets.closure_size + 8;
             allowed = meter.budget.allow(sets.accepting.len() - 1, sets.members.len() * size_of::<State>());
             if target != EMPTY {
                 visit(column, target);
@@ -213,6 +216,7 @@ impl Interner {
         candidate.truncate(kept);
 
         close(nfa, candidate, marks);
+        self.closure_size = candidate.len();
         if self.essentials_only {
             candidate.retain(|&state| nfa.is_essential(state));
         }

@@ -15,6 +15,10 @@ fn witness(language: &Operand, word: Word) -> Witness {
 
 pub fn finite(language: &Operand, budget: &Budget) -> Result<Verdict, Stop> {
     let name = language.name();
+    if language.term.is_plainly_finite {
+        return Ok(Verdict::holds(Finding::Finite { name }));
+    }
+
     let tidy = language.term.tidied(budget)?;
 
     let Some(Pump { x, y, z }) = analysis::pump(&tidy, budget)? else {

@@ -12,7 +12,9 @@ use crate::source::{Code, Diagnostic};
 
 /// So few states are not worth tidying away.
 const TOLERATED_STATES: usize = 32;
-/// So few operands of an intersection are joined from left to right.
+/// A closure with so many states is quickly walked.
+const SHORT_CLOSURE: usize = if cfg!(test) { 2 } else { 256 };
+/// So few operands of a union or an intersection are joined as they stand.
 const FEW_FACTORS: usize = if cfg!(test) { 2 } else { 16 };
 
 fn wrong_type(wanted: &str) -> Stop {
@@ -22,6 +24,9 @@ fn wrong_type(wanted: &str) -> Stop {
 impl Term {
     pub fn language(self: &Arc<Term>, budget: &Budget) -> Result<Language, Stop> {
         match self.force(budget)? {
+            Computed::Machine(_, language) if self.written_machine().is_some() && may_have_long_closures(language) => {
+                Ok(self.direct.get_or_init(|| without_detours(language, budget)).clone())
+            }
             Computed::Language { language, .. } | Computed::Machine(_, language) => Ok(language.clone()),
             Computed::Number(_) => Err(wrong_type("a language")),
         }
@@ -138,7 +143,7 @@ impl Term {
             Op::Everything => Language::everything(self.alphabet.len()),
             Op::Set(set) => set.compile(&all()?, budget)?,
             Op::Complement => self.operands[0].minimal_over(&self.alphabet, budget)?.complement(budget)?.language(),
-            Op::Union => Language::combined(&all()?, ops::union, budget)?,
+            Op::Union => union(all()?, budget)?,
             Op::Concat => Language::combined(&all()?, ops::concat, budget)?,
             Op::Intersection => intersection(all()?, budget)?,
             Op::Star => unary(ops::star)?,
@@ -174,6 +179,21 @@ impl Term {
     }
 }
 
+fn may_have_long_closures(language: &Language) -> bool {
+    language.nfa.has_epsilon() && language.nfa.state_count() > SHORT_CLOSURE
+}
+
+/// The same states without empty moves, unless that takes many more edges.
+///
+/// Otherwise every subset and every step of a run may walk the same long chain of them.
+fn without_detours(language: &Language, budget: &Budget) -> Language {
+    // The limit is the short cut's own.
+    match ops::remove_epsilon(&language.nfa, &budget.modest(0, language.nfa.bytes() / 4)) {
+        Ok(nfa) if nfa.edge_count() <= 2 * language.nfa.edge_count() => language.with(nfa),
+        _ => language.clone(),
+    }
+}
+
 /// Shared operands can double a size at every step. Tidying whenever it has doubled costs a constant factor.
 ///
 /// `before` is the largest size that an operand had when it was last tidied.
@@ -194,13 +214,27 @@ pub(super) fn is_worth_tidying(size: usize, tidy_size: usize) -> bool {
     size > 2 * tidy_size + TOLERATED_STATES
 }
 
+fn union(languages: Vec<Language>, budget: &Budget) -> Result<Language, Limit> {
+    // A run through a complete automaton never ends, so each subset would hold a state of each of them.
+    let is_complete = |language: &Language| language.nfa.is_complete();
+    if languages.len() <= FEW_FACTORS
+        || languages.iter().filter(|&language| is_complete(language)).count() <= FEW_FACTORS
+    {
+        return Language::combined(&languages, ops::union, budget);
+    }
+
+    let (complete, mut parts): (Vec<_>, Vec<_>) = languages.into_iter().partition(is_complete);
+    parts.extend(paired_up(complete, ops::union, budget));
+    Language::combined(&parts, ops::union, budget)
+}
+
 /// `languages` is not empty.
 pub(super) fn intersection(languages: Vec<Language>, budget: &Budget) -> Result<Language, Limit> {
     // A product multiplies whatever redundancy its factors have.
     let lean = |language: Language| if language.nfa.is_deterministic() { language } else { language.tidied(budget) };
     let product = |pair: &[Nfa], budget: &Budget| ops::intersection(&pair[0], &pair[1], budget);
 
-    let mut languages = paired_up(languages, budget).into_iter();
+    let mut languages = paired_up(languages, product, budget).into_iter();
     let mut so_far = languages.next().expect("an intersection has operands");
     for (index, next) in languages.enumerate() {
         // Even a deterministic product has states that lead nowhere.
@@ -210,15 +244,17 @@ pub(super) fn intersection(languages: Vec<Language>, budget: &Budget) -> Result<
     Ok(so_far)
 }
 
-/// Fewer languages with the same intersection: neighbours are joined for as long as their products stay small.
+type Join = fn(&[Nfa], &Budget) -> Result<Nfa, Limit>;
+
+/// Fewer languages that give the same: neighbours are joined for as long as the results stay small.
 ///
 /// Joining them all to the first, one by one, would copy a growing automaton each time.
-fn paired_up(mut languages: Vec<Language>, budget: &Budget) -> Vec<Language> {
+fn paired_up(mut languages: Vec<Language>, join: Join, budget: &Budget) -> Vec<Language> {
     while languages.len() > FEW_FACTORS {
         let mut fewer = Vec::new();
         for pair in languages.chunks(2) {
-            match small_product(pair, budget) {
-                Some(product) => fewer.push(product),
+            match joined_if_small(pair, join, budget) {
+                Some(joined) => fewer.push(joined),
                 None => fewer.extend_from_slice(pair),
             }
         }
@@ -232,16 +268,15 @@ fn paired_up(mut languages: Vec<Language>, budget: &Budget) -> Vec<Language> {
     languages
 }
 
-/// The product of two languages, if it is no larger than both together.
-fn small_product(pair: &[Language], budget: &Budget) -> Option<Language> {
+/// Two languages as one, if that is no larger than both together.
+fn joined_if_small(pair: &[Language], join: Join, budget: &Budget) -> Option<Language> {
     let [left, right] = pair else { return None };
     let states = left.nfa.state_count() + right.nfa.state_count();
     let modest = budget.modest(2 * states + TOLERATED_STATES, left.nfa.bytes() + right.nfa.bytes());
 
     // The limit is the short cut's own. If the user's is reached too, the plain way reports it.
-    let product = Language::combined(pair, |pair, budget| ops::intersection(&pair[0], &pair[1], budget), &modest);
-    let product = product.ok()?.tidied(budget);
-    if product.nfa.state_count() <= states { Some(product) } else { None }
+    let joined = Language::combined(pair, join, &modest).ok()?.tidied(budget);
+    if joined.nfa.state_count() <= states { Some(joined) } else { None }
 }
 
 /// Trims a minimal DFA without a search.

@@ -83,12 +83,16 @@ pub struct Term {
     pub needs_submission: bool,
     /// Whether it is made from a regex whose `+` might have meant a union.
     pub has_doubtful_plus: bool,
+    /// Whether it is made from lists of words by operations that keep a language finite.
+    pub is_plainly_finite: bool,
     /// Whether an intersection or complement lies among the Boolean operators at its top.
     has_product: bool,
     /// How many sets lie inside each other here. Membership recurses through them.
     pub set_depth: usize,
     computed: OnceLock<Computed>,
     minimal: OnceLock<DfaLanguage>,
+    /// For a large written automaton with empty moves, the form in which it is used as a language.
+    direct: OnceLock<Language>,
     /// The limits that were met on the way to `computed`, and from there to `minimal`.
     setbacks: Setbacks,
     setbacks_of_minimal: Setbacks,
@@ -126,6 +130,8 @@ impl Term {
             matches!(op, Op::Submission(..)) || operands.iter().any(|operand| operand.needs_submission);
         let has_doubtful_plus =
             matches!(op, Op::Regex(_, Some(_))) || operands.iter().any(|operand| operand.has_doubtful_plus);
+        let keeps_finite = matches!(op, Op::Words(_) | Op::Union | Op::Concat | Op::Reverse);
+        let is_plainly_finite = keeps_finite && operands.iter().all(|operand| operand.is_plainly_finite);
         let has_product = match op {
             Op::Complement | Op::Intersection => true,
             Op::Union => operands.iter().any(|operand| operand.has_product),
@@ -140,6 +146,7 @@ impl Term {
             opaque,
             needs_submission,
             has_doubtful_plus,
+            is_plainly_finite,
             has_product,
             set_depth,
             op,
@@ -147,6 +154,7 @@ impl Term {
             alphabet,
             computed: OnceLock::new(),
             minimal: OnceLock::new(),
+            direct: OnceLock::new(),
             setbacks: Setbacks::default(),
             setbacks_of_minimal: Setbacks::default(),
             effort: Effort::default(),
@@ -257,6 +265,7 @@ impl Term {
                 opaque: term.opaque.clone(),
                 computed: term.computed.clone(),
                 minimal: term.minimal.clone(),
+                direct: term.direct.clone(),
                 setbacks: term.setbacks.clone(),
                 setbacks_of_minimal: term.setbacks_of_minimal.clone(),
                 effort: Effort::default(),

@@ -11,7 +11,7 @@ use crate::automata::{Column, Columns};
 use crate::model::{Alphabet, class};
 use crate::regex::Regex;
 use crate::regex::assertions::Assertion;
-use crate::regex::thompson::one_of;
+use crate::regex::thompson::{self, one_of};
 use crate::support::Ordered;
 
 pub fn to_alphabet(hir: &Hir, look_arounds: &[LookAround], alphabet: &Arc<Alphabet>) -> Regex {
@@ -132,9 +132,7 @@ impl Narrower<'_> {
                 Hir::concat(characters_of(&literal.0).into_iter().map(|c| self.class(&class::between(c, c))).collect())
             }
             HirKind::Class(members) => self.class(&as_characters(members)),
-            HirKind::Repetition(repeat) => {
-                Hir::repetition(Repetition { greedy: true, ..repeat.with(self.part(&repeat.sub)) })
-            }
+            HirKind::Repetition(repeat) => thompson::repeated(self.part(&repeat.sub), repeat.min, repeat.max),
             HirKind::Concat(parts) => Hir::concat(self.parts(parts)),
             HirKind::Alternation(parts) => Hir::alternation(self.parts(parts)),
             HirKind::Look(look) => self.look(*look),
