@@ -95,12 +95,7 @@ impl Matcher<'_> {
         let wanted = if let Repeats::Exactly(times) = repeats { times } else { usize::MAX };
         let found = match self.cuts.copies(attempt.piece, attempt.offset) {
             Some(copies) => copies.min(wanted),
-            None => {
-                let copies = self.word.symbols(false)[attempt.offset..].chunks(length.max(1)).take(wanted);
-                let found = copies.take_while(|copy| **copy == *text).count();
-                meter.tick(length * (found + 1))?;
-                found
-            }
+            None => copies_at_start(&self.word.symbols(false)[attempt.offset..], &text, wanted, meter)?,
         };
 
         match (repeats, &piece.exponent) {
@@ -215,6 +210,23 @@ impl Matcher<'_> {
         }
         self.attempts.push(next);
     }
+}
+
+/// How many copies of `text`, up to `wanted`, stand at the start of `rest`.
+fn copies_at_start(rest: &[Symbol], text: &[Symbol], wanted: usize, meter: &mut Meter) -> Result<usize, Limit> {
+    let mut found = 0;
+    for copy in rest.chunks(text.len().max(1)).take(wanted) {
+        // A variable that has just got its word need not be compared with it.
+        if !std::ptr::eq(copy, text) {
+            let agreeing = copy.iter().zip(text).take_while(|(left, right)| left == right).count();
+            meter.tick(1 + agreeing)?;
+            if agreeing < text.len() || text.is_empty() {
+                break;
+            }
+        }
+        found += 1;
+    }
+    Ok(found)
 }
 
 fn repeats(piece: &Piece, values: &Values) -> Repeats {

@@ -24,6 +24,7 @@ use crate::syntax::ast::{Comparison, Operator};
 /// How many sums one comparison may be taken apart into, and how deeply they may lie within each other.
 const MOST_SUMS: usize = 10_000;
 const DEEPEST_SUM: usize = 100;
+const LEAST_SLOW_EXPONENT: u32 = 4096;
 
 pub struct Gauge {
     /// The left side minus the right. Its probes are the numbers of registers.
@@ -79,6 +80,22 @@ impl Gauge {
             }
         });
         (constants, self.registers.iter().map(|(register, _)| register.stride()).sum())
+    }
+
+    /// About the bits of its powers, if they are large enough to slow down a step.
+    pub fn bits_of_large_powers(&self) -> usize {
+        let mut bits = 0usize;
+        self.difference.walk(&mut |part| {
+            let Integer::Call(Function::Power, arguments) = part else { return };
+            arguments[1].walk(&mut |in_exponent| {
+                if let Integer::Constant(value) = in_exponent
+                    && let Ok(large @ LEAST_SLOW_EXPONENT..) = u32::try_from(value)
+                {
+                    bits = bits.saturating_add(large as usize);
+                }
+            });
+        });
+        bits
     }
 
     /// The greatest distance from 0 of a register that might grow without end.

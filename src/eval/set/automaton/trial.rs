@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 
 use super::explore::Explorer;
+use super::gauge::Gauge;
 use super::plan::Plan;
 use super::residual::Residual;
 use crate::automata::Budget;
@@ -45,6 +46,7 @@ pub fn check_finite(set: &Set, plan: &Plan) -> Result<(), Opacity> {
 fn trial(set: &Set, plan: &Plan, is_followed: impl Fn(usize) -> bool) -> Outcome {
     let gauges = &plan.followers.gauges;
     let farthest = farthest(plan, &is_followed);
+    let bits_of_powers: Vec<usize> = gauges.iter().map(Gauge::bits_of_large_powers).collect();
     let explorer = Explorer::new(set, plan, &[]);
     let mut meter = Budget::default().in_steps(MOST_STEPS).meter();
 
@@ -55,10 +57,11 @@ fn trial(set: &Set, plan: &Plan, is_followed: impl Fn(usize) -> bool) -> Outcome
     let mut pending = vec![start];
     while let Some(position) = pending.pop() {
         let mut drifted = None;
+        let mut work = position.condition.bytes();
         position.condition.walk(&mut |part| {
-            if let Residual::Gauge { index, memory, .. } = part
-                && gauges[*index].drift(memory) > farthest
-            {
+            let Residual::Gauge { index, memory, .. } = part else { return };
+            work = work.saturating_add(bits_of_powers[*index].saturating_mul(16));
+            if gauges[*index].drift(memory) > farthest {
                 drifted = Some(*index);
             }
         });
@@ -66,7 +69,7 @@ fn trial(set: &Set, plan: &Plan, is_followed: impl Fn(usize) -> bool) -> Outcome
             return Outcome::Drifted(index);
         }
 
-        let steps = (explorer.columns.count() + 1) * position.condition.bytes() / 16;
+        let steps = (explorer.columns.count() + 1).saturating_mul(work) / 16;
         if meter.tick(steps).is_err() || seen.len() > MOST_STATES {
             return Outcome::TooLarge;
         }
