@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::Marks;
 use super::{Budget, Column, Dfa, EPSILON, Limit, Meter, Nfa, State};
@@ -102,9 +102,49 @@ pub fn accepts(nfa: &Nfa, word: &[Column], budget: &Budget) -> Result<bool, Limi
     if let Some(dfa) = Dfa::of(nfa) {
         return Ok(dfa.walk(dfa.start(), word).is_some_and(|end| dfa.accepts_at(end)));
     }
+    let mut meter = budget.meter();
+    if let Some(is_accepted) = accepts_in_few_steps(nfa, word, &mut meter)? {
+        return Ok(is_accepted);
+    }
+
     let mut runner = Runner::new(nfa);
-    runner.read(word, &mut budget.meter())?;
+    runner.read(word, &mut meter)?;
     Ok(runner.is_accepting())
+}
+
+/// One step with a hash table takes as long as making the marks of so many states.
+const MARKS_FOR_A_STEP: usize = if cfg!(test) { 1 } else { 256 };
+
+/// A run without a mark for each state, which a short word on a large automaton would not repay. It gives up once it would.
+fn accepts_in_few_steps(nfa: &Nfa, word: &[Column], meter: &mut Meter) -> Result<Option<bool>, Limit> {
+    let most_steps = nfa.state_count() / MARKS_FOR_A_STEP;
+    if word.len() + nfa.starts().len() > most_steps {
+        return Ok(None);
+    }
+
+    // Each state with the length of a prefix that leads to it.
+    let mut pending: Vec<(State, usize)> = nfa.starts().iter().map(|&start| (start, 0)).collect();
+    let mut seen = FxHashSet::default();
+    let mut steps = 0;
+    while let Some((state, length)) = pending.pop() {
+        if !seen.insert((state, length)) {
+            continue;
+        }
+        if length == word.len() && nfa.accepts_at(state) {
+            return Ok(Some(true));
+        }
+
+        let empty_moves = nfa.edges_on(state, EPSILON);
+        let reading = word.get(length).map_or(&[][..], |&column| nfa.edges_on(state, column));
+        steps += empty_moves.len() + reading.len();
+        if steps > most_steps {
+            return Ok(None);
+        }
+        meter.tick(1)?;
+        pending.extend(empty_moves.iter().map(|edge| (edge.to, length)));
+        pending.extend(reading.iter().map(|edge| (edge.to, length + 1)));
+    }
+    Ok(Some(false))
 }
 
 /// The sorted set of states before the word and after each column. It ends early with the first empty set.
@@ -180,4 +220,24 @@ fn first_steps(nfa: &Nfa, word: &[Column], sets: &[Vec<State>], position: usize)
         }
     }
     first_step_into
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{NfaBuilder, naive, ops};
+    use super::*;
+
+    #[test]
+    fn a_run_without_marks_agrees_where_it_ends() {
+        naive::for_seeds(200, |rng| {
+            // States that no run meets allow it more steps.
+            let spare = NfaBuilder::with_states(rng.usize(..40));
+            let small = naive::random_nfa(rng, 6);
+            let nfa = ops::side_by_side(&[small.clone(), spare.finish(small.width())]);
+
+            for word in naive::words(nfa.width(), 3) {
+                assert_eq!(accepts(&nfa, &word, &Budget::default()), Ok(naive::accepts(&small, &word)));
+            }
+        });
+    }
 }

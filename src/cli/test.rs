@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::args::{PlainFormat, Test};
@@ -214,6 +215,33 @@ fn stored_snapshot(path: &Path, updates: bool) -> Result<Option<Arc<SourceFile>>
 
 /// The hunks alone, without the two lines that name the files.
 fn unified_diff(old: &str, new: &str) -> String {
-    let patch = diffy::create_patch(old, new).to_string();
-    patch.split_inclusive('\n').skip(2).collect()
+    let old_lines: Vec<&str> = old.lines().collect();
+    let new_lines: Vec<&str> = new.lines().collect();
+    if changed_neighbours(&old_lines, &new_lines) <= MOST_ALIGNED_CHANGES {
+        let patch = diffy::create_patch(old, new).to_string();
+        return patch.split_inclusive('\n').skip(2).collect();
+    }
+
+    let mut hunk = format!("@@ -1,{} +1,{} @@\n", old_lines.len(), new_lines.len());
+    for (sign, lines) in [('-', old_lines), ('+', new_lines)] {
+        for line in lines {
+            hunk += &format!("{sign}{line}\n");
+        }
+    }
+    hunk
+}
+
+/// The shortest diff takes time with the square of the changes. Past so many, all lines are shown as replaced.
+const MOST_ALIGNED_CHANGES: usize = 4000;
+
+/// How many pairs of neighbouring lines only one of the two has. That counts moved lines too.
+fn changed_neighbours(old: &[&str], new: &[&str]) -> usize {
+    let mut surplus = FxHashMap::<&[&str], isize>::default();
+    for pair in old.windows(2) {
+        *surplus.entry(pair).or_default() += 1;
+    }
+    for pair in new.windows(2) {
+        *surplus.entry(pair).or_default() -= 1;
+    }
+    surplus.values().map(|count| count.unsigned_abs()).sum()
 }

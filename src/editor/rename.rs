@@ -1,5 +1,7 @@
 //! Renames a declaration or a state, within its document.
 
+use rustc_hash::FxHashSet;
+
 use super::analysis::Analysis;
 use super::occurrences::Referent;
 use super::position;
@@ -26,10 +28,11 @@ pub fn rename(analysis: &Analysis, position: Position, new_name: &str) -> Result
 
     // A state's name may need quotes.
     let written = text::name(&new_name);
+    let imported = imports_without_alias(spec);
     let mut edits = Vec::new();
     for span in analysis.occurrences.spans_of(&occurrence.referent) {
         let place = spec.file.place(span);
-        if is_imported_without_alias(spec, span) {
+        if imported.contains(&span) {
             // The other file still knows it by the old name.
             edits.push(position::edit(&place, &format!("{} as {written}", place.text())));
         } else {
@@ -78,11 +81,15 @@ fn is_in_use(analysis: &Analysis, referent: &Referent) -> bool {
     })
 }
 
-fn is_imported_without_alias(spec: &Spec, span: Span) -> bool {
-    spec.ast.statements.iter().any(|statement| match &statement.kind {
-        StatementKind::Import { names, .. } => {
-            names.iter().any(|imported| imported.name == span && imported.alias.is_none())
+fn imports_without_alias(spec: &Spec) -> FxHashSet<Span> {
+    let mut spans = FxHashSet::default();
+    for statement in &spec.ast.statements {
+        let StatementKind::Import { names, .. } = &statement.kind else { continue };
+        for imported in names {
+            if imported.alias.is_none() {
+                spans.insert(imported.name);
+            }
         }
-        _ => false,
-    })
+    }
+    spans
 }

@@ -2,6 +2,7 @@
 //!
 //! A *block* is a column of symbols that an automaton treats alike.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
@@ -32,6 +33,11 @@ impl Alphabet {
 
     fn spans(&self) -> &Spans {
         self.spans.get_or_init(|| Spans::of(self.listed_symbols()))
+    }
+
+    /// The lengths of the listed symbols, in bytes.
+    pub fn symbol_lengths(&self) -> &BTreeSet<usize> {
+        &self.spans().lengths
     }
 
     /// The symbols that a regex's class matches, in order.

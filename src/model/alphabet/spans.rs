@@ -1,5 +1,7 @@
 //! An index from characters to the listed symbols, so that a class is matched without a pass over the list.
 
+use std::collections::BTreeSet;
+
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::automata::{Stretch, Symbol};
@@ -19,6 +21,8 @@ pub struct Spans {
     spans: Vec<Span>,
     /// The symbols that are no characters.
     pub long_symbols: Vec<Stretch>,
+    /// The lengths of all symbols, in bytes.
+    pub lengths: BTreeSet<usize>,
 }
 
 impl Spans {
@@ -26,6 +30,7 @@ impl Spans {
     pub fn of<'a>(symbols: impl Iterator<Item = (Symbol, &'a str)>) -> Spans {
         let mut index = Spans::default();
         for (symbol, written) in symbols {
+            index.lengths.insert(written.len());
             let Some(character) = text::single_char(written) else {
                 append(&mut index.long_symbols, symbol..symbol.plus(1));
                 continue;

@@ -1,6 +1,5 @@
 //! The signs of the textbook dialect, as keyboards, word processors and LaTeX write them.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::model::{Alphabet, empty_word};
@@ -108,8 +107,6 @@ struct Lexer<'a, 's> {
     reading: Reading,
     /// JFLAP's reading does not depend on the alphabet.
     alphabet: Option<&'s Alphabet>,
-    /// The lengths of the listed symbols, in bytes.
-    lengths: BTreeSet<usize>,
     spelled_out: Option<Range<usize>>,
 }
 
@@ -119,8 +116,7 @@ pub fn tokenize<'a>(
     alphabet: Option<&Alphabet>,
 ) -> Result<Tokens<'a>, Diagnostic> {
     let alphabet = alphabet.filter(|_| reading == Reading::Textbook);
-    let lengths = alphabet.iter().flat_map(|alphabet| alphabet.listed()).map(str::len).collect();
-    let mut lexer = Lexer { snippet, reading, alphabet, lengths, spelled_out: None };
+    let mut lexer = Lexer { snippet, reading, alphabet, spelled_out: None };
 
     let mut list = Vec::new();
     let Range { start: mut at, end } = lexer.without_dollars();
@@ -151,7 +147,7 @@ impl<'a> Lexer<'a, '_> {
     /// The longest listed symbol with which `rest` begins.
     fn listed_symbol(&self, rest: &'a str) -> Option<&'a str> {
         let alphabet = self.alphabet?;
-        let mut prefixes = self.lengths.iter().rev().filter_map(|&length| rest.get(..length));
+        let mut prefixes = alphabet.symbol_lengths().iter().rev().filter_map(|&length| rest.get(..length));
         prefixes.find(|prefix| empty_word::is_listed(prefix, alphabet))
     }
 
