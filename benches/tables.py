@@ -11,6 +11,7 @@ import intersections
 import limits
 import real
 import regexes
+from growth import overrun, timing
 from measure import ROOT
 
 
@@ -30,6 +31,8 @@ def main() -> None:
         "minimization": lambda: generated.minimization(work, args.runs),
         "start-up": lambda: generated.start_up(work),
         "growth": lambda: generated.growth(work, args.runs),
+        "shapes": timing.all_shapes,
+        "overrun": lambda: overrun.timings([1, 10]),
         "equivalence": lambda: generated.equivalence(work, args.runs),
         "bisimulation": lambda: bisimulation.timings(work, args.runs, args.older and args.older.resolve()),
         "regexes": lambda: regexes.timings(work, args.runs),
