@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::grade::args::Grade;
-use super::link::Link;
+use super::link::args::Link;
 use crate::explain::{Settings, Topic};
 use crate::formats::{AttZero, Format};
 

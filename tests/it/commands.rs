@@ -166,7 +166,7 @@ fn the_example_in_each_help_works() {
     let commands =
         help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = commands.filter(|command| !["help", "lsp"].contains(command)).collect();
-    assert_eq!(commands.len(), 12);
+    assert_eq!(commands.len(), 13);
     for command in commands {
         let help = sandbox.run(&format!("{command} --help")).stdout;
         let example = help.lines().find_map(|line| line.strip_prefix("Example: autc ")).unwrap();

@@ -1,9 +1,11 @@
 //! `link`: the address at which the playground sets an exercise. `ports/web/src/link.ts` reads it.
 
+pub mod args;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::ValueEnum;
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use serde_json::{Map, Value, json};
@@ -11,41 +13,15 @@ use serde_json::{Map, Value, json};
 use super::output::{Failure, Outcome, Output};
 use super::session::Session;
 use crate::check::Exit;
-use crate::grade::{Exercise, HintLevel};
+use crate::grade::Exercise;
 use crate::lower::{Context, Options};
 use crate::source::{Code, Diagnostic, Severity, SourceFile, text};
+use args::Link;
 
 /// The playground unpacks no more.
 const LARGEST_CONTENT: usize = 1 << 20;
 /// Nor does it draw more automata beside a task.
 const MOST_SHOWN: usize = 8;
-
-#[derive(Args)]
-pub struct Link {
-    /// A spec with a `submission`
-    exercise: PathBuf,
-    /// Where the playground is hosted
-    #[arg(long, value_name = "URL", value_parser = site)]
-    site: String,
-    /// How much feedback gives away
-    #[arg(long, default_value = "location")]
-    hints: HintLevel,
-    /// What the student is asked to do [default: the comment at the top of the exercise]
-    #[arg(long, value_name = "TEXT")]
-    task: Option<String>,
-    /// Draw this automaton of the exercise beside the task
-    #[arg(long, value_name = "NAME")]
-    show: Vec<String>,
-}
-
-/// Without its query and fragment, so that any address of the playground will do.
-fn site(written: &str) -> Result<String, String> {
-    let rest = written.strip_prefix("https://").or(written.strip_prefix("http://")).unwrap_or_default();
-    if rest.is_empty() || rest.contains(|c: char| c.is_whitespace() || text::is_unprintable(c)) {
-        return Err("write an address such as https://example.org/autc/".into());
-    }
-    Ok(written.split(['?', '#']).next().unwrap_or(written).into())
-}
 
 impl Session {
     pub(super) fn link(&self, args: &Link) -> Outcome {
@@ -143,13 +119,5 @@ mod tests {
     fn every_length_of_a_last_group_is_encoded() {
         let inputs: [&[u8]; 4] = [b"", b"f", b"fo", b"foo\xfb\xff"];
         assert_eq!(inputs.map(base64_url), ["", "Zg", "Zm8", "Zm9v-_8"]);
-    }
-
-    #[test]
-    fn a_site_is_an_address_without_its_query() {
-        assert_eq!(site("https://example.org/autc/?example=tour#doc=x").unwrap(), "https://example.org/autc/");
-        for bad in ["example.org", "https://", "https://example.org/a b"] {
-            assert!(site(bad).is_err());
-        }
     }
 }
