@@ -19,6 +19,7 @@ STEEP = [
         "`n` subsets have about `n` states each",
         2,
         {
+            "empty-tail/determinize": 4000,
             "lets/concat-union": 3000,
             "word/unary-suffixes": 5000,
             "word/unary-factors": 5000,

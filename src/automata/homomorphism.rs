@@ -58,13 +58,25 @@ impl Homomorphism {
         let (language, images) = self.on_columns(language, budget)?;
         let nfa = ops::remove_epsilon(&language.nfa, budget)?;
 
+        // A state need try only the columns whose images are empty, or begin with what it reads.
+        let mut erased = Vec::new();
+        let mut beginning_with = vec![Vec::new(); nfa.width()];
+        for column in nfa.columns() {
+            match images[column].first() {
+                Some(&first) => beginning_with[first].push(column),
+                None => erased.push(column),
+            }
+        }
+
         let mut rows = Rows::new(nfa.width());
         let mut runner = Runner::new(&nfa);
         let mut meter = budget.meter();
         for state in nfa.states() {
-            for column in nfa.columns() {
+            let readable = nfa.edges_by_column(state).flat_map(|edges| &beginning_with[edges[0].column]);
+            for &column in readable.chain(&erased) {
                 runner.restart(&[state]);
                 runner.read(&images[column], &mut meter)?;
+                meter.tick(images[column].len())?;
                 for &target in runner.states() {
                     rows.edge(column, target);
                 }
@@ -72,7 +84,7 @@ impl Homomorphism {
             rows.end_row(nfa.accepts_at(state));
 
             budget.allow(0, rows.bytes())?;
-            meter.tick(nfa.width())?;
+            meter.tick(1 + nfa.row(state).len() + erased.len())?;
         }
         Ok(language.with(rows.finish(nfa.starts().to_vec())))
     }

@@ -77,8 +77,8 @@ impl Evaluator<'_> {
         // The result also needs the symbols that stay as they are, and those of images that only `L` can spell.
         let replaced: FxHashSet<&str> = rules.iter().map(|rule| &*rule.symbol).collect();
         let is_covered = |symbol: &str| replaced.contains(symbol) || target.find(symbol).is_some();
-        let keeps_a_symbol = !Arc::ptr_eq(&source, &target) && !(source.is_listed() && source.listed().all(is_covered));
-        if keeps_a_symbol {
+        let has_all_symbols = Arc::ptr_eq(&source, &target) || source.is_listed() && source.listed().all(is_covered);
+        if !has_all_symbols {
             target = target.union(&source);
         }
         for rule in &rules {

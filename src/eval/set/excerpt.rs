@@ -10,6 +10,8 @@ use crate::automata::{Symbol, Word};
 
 /// In an excerpt this short, counting is quicker than a table.
 const LONGEST_COUNTED: usize = if cfg!(test) { 1 } else { 32 };
+/// A needle this short is simply compared at each place.
+const LONGEST_COMPARED: usize = if cfg!(test) { 1 } else { 8 };
 
 /// A word, and what has been worked out about it.
 struct Whole {
@@ -96,7 +98,7 @@ fn tally(word: &[Symbol], needle: &[Symbol]) -> Vec<u32> {
 
 /// Overlapping ones too.
 pub fn occurrences(word: &[Symbol], needle: &[Symbol]) -> usize {
-    if needle.len() <= LONGEST_COUNTED / 4 {
+    if needle.len() <= LONGEST_COMPARED {
         return (0..=word.len()).filter(|&at| word[at..].starts_with(needle)).count();
     }
     let mut count = 0;

@@ -16,7 +16,7 @@ use crate::model::{Reached, Stop};
 /// About what it costs to visit a term, whatever it then builds.
 const STEPS_FOR_A_TERM: usize = 64;
 /// Down to this depth, every term is computed by itself and kept.
-const NEAR: usize = if cfg!(test) { 0 } else { 12 };
+const NEAR: usize = if cfg!(test) { 1 } else { 12 };
 /// Of the results further down, so many bytes are kept.
 const MOST_KEPT_BYTES: usize = if cfg!(test) { 200 } else { 32 << 20 };
 
