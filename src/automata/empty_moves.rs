@@ -1,8 +1,10 @@
-//! Removes empty moves, in about the time that it takes to write the result.
+//! Removes empty moves.
 //!
 //! Following the empty moves from each state anew would walk a long chain once for each of its states. Here the states of
 //! a cycle of empty moves share one row, and each row is joined from the finished rows that one empty move leads to.
+//! Where those overlap so much that the walk is shorter after all, it is the walk that is taken.
 
+use super::graph::Marks;
 use super::{Budget, EPSILON, Edge, Limit, Meter, Nfa, Rows, State};
 
 /// The same states; each takes over the edges and the acceptance of its closure.
@@ -16,6 +18,7 @@ pub fn remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
         edges: Vec::new(),
         offsets: vec![0],
         accepting: Vec::new(),
+        visited: Marks::new(nfa.state_count()),
     };
 
     // An empty move never leads to a higher component, so the rows that one needs come before it.
@@ -57,6 +60,8 @@ struct Closures {
     edges: Vec<Edge>,
     offsets: Vec<usize>,
     accepting: Vec<bool>,
+    /// Scratch space of a walk.
+    visited: Marks,
 }
 
 impl Closures {
@@ -83,17 +88,14 @@ impl Closures {
         reached.sort_unstable();
         reached.dedup();
 
-        // Repeats are dropped whenever the row has doubled, so that many equal rows do not fill the memory.
-        let mut distinct = row.len();
-        for other in reached {
-            accepts |= self.accepting[other];
-            row.extend_from_slice(self.row(other));
-            meter.tick(1 + self.row(other).len())?;
-            if row.len() > 2 * distinct {
-                drop_repeats(&mut row);
-                distinct = row.len();
-            }
-        }
+        accepts |= reached.iter().any(|&other| self.accepting[other]);
+
+        let steps_to_join: usize = reached.iter().map(|&other| self.row(other).len()).sum();
+        let walked = if reached.len() > 1 { self.walk(members[0], nfa, steps_to_join, meter)? } else { None };
+        let mut row = match walked {
+            Some(row) => row,
+            None => self.joined(row, &reached, meter)?,
+        };
         drop_repeats(&mut row);
 
         self.edges.append(&mut row);
@@ -101,6 +103,46 @@ impl Closures {
         self.accepting.push(accepts);
         // The result will hold each of these edges once more.
         meter.budget.allow(0, 2 * size_of_val(&self.edges[..]))
+    }
+
+    /// `row`, and the rows of the components `reached`.
+    fn joined(&self, mut row: Vec<Edge>, reached: &[usize], meter: &mut Meter) -> Result<Vec<Edge>, Limit> {
+        // Repeats are dropped whenever the row has doubled, so that many equal rows do not fill the memory.
+        let mut distinct = row.len();
+        for &other in reached {
+            row.extend_from_slice(self.row(other));
+            meter.tick(1 + self.row(other).len())?;
+            if row.len() > 2 * distinct {
+                drop_repeats(&mut row);
+                distinct = row.len();
+            }
+        }
+        Ok(row)
+    }
+
+    /// The edges of the closure of `start`, unless it takes a look at more than `most` edges to find them.
+    fn walk(&mut self, start: State, nfa: &Nfa, most: usize, meter: &mut Meter) -> Result<Option<Vec<Edge>>, Limit> {
+        self.visited.set(&[start]);
+        let mut pending = vec![start];
+        let mut row = Vec::new();
+        let mut steps = 0;
+
+        while let Some(state) = pending.pop() {
+            steps += nfa.row(state).len();
+            if steps > most {
+                return Ok(None);
+            }
+            meter.tick(1 + nfa.row(state).len())?;
+
+            for &edge in nfa.row(state) {
+                if edge.column != EPSILON {
+                    row.push(edge);
+                } else if self.visited.insert(edge.to) {
+                    pending.push(edge.to);
+                }
+            }
+        }
+        Ok(Some(row))
     }
 }
 
@@ -113,7 +155,7 @@ fn drop_repeats(row: &mut Vec<Edge>) {
 #[cfg(test)]
 mod tests {
     use super::super::run::Runner;
-    use super::super::{NfaBuilder, naive};
+    use super::super::{Column, NfaBuilder, naive};
     use super::*;
 
     fn by_each_closure(nfa: &Nfa) -> Nfa {
@@ -145,5 +187,24 @@ mod tests {
 
             assert_eq!(remove_epsilon(&nfa, &Budget::default()).unwrap(), by_each_closure(&nfa));
         });
+    }
+
+    #[test]
+    fn closures_that_overlap_are_not_copied_one_by_one() {
+        // Each state of the first layer leads to each of the second, and those all to a hub with a wide row.
+        const SIZE: usize = 60;
+        let hub = State::new(2 * SIZE);
+        let mut builder = NfaBuilder::with_states(2 * SIZE + 1);
+        for state in State::all(SIZE) {
+            for other in State::all(SIZE) {
+                builder.edge(state, EPSILON, other.plus(SIZE));
+            }
+            builder.edge(state.plus(SIZE), EPSILON, hub);
+            builder.edge(hub, Column::FIRST, state);
+        }
+        let nfa = builder.finish(1);
+
+        let square = Budget::default().in_steps(10 * (SIZE * SIZE) as u64);
+        assert_eq!(remove_epsilon(&nfa, &square), Ok(by_each_closure(&nfa)));
     }
 }
