@@ -100,10 +100,19 @@ impl Set {
         }
     }
 
-    /// Whether a condition is reduced without reading a word.
+    /// Whether a condition is reduced without reading a word, and without arithmetic that its author may have guarded.
     fn is_quick(&self, condition: &Condition, values: &Values) -> bool {
-        let Condition::Compare(left, _, right, _) = condition else { return false };
-        [left, right].iter().all(|side| !side.has_probe(&|probe| self.cost(probe, values) > 0))
+        if !matches!(condition, Condition::Compare(..)) {
+            return false;
+        }
+
+        let mut is_quick = true;
+        condition.walk_integers(&mut |part| match part {
+            Integer::Probe(probe) => is_quick &= self.cost(*probe, values) == 0,
+            Integer::Call(Function::Power | Function::Gcd | Function::IsPrime, _) => is_quick = false,
+            _ => {}
+        });
+        is_quick
     }
 }
 
