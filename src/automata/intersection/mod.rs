@@ -28,6 +28,8 @@ use subsets::SubsetSearch;
 const TUPLES_AT_A_GLANCE: usize = if cfg!(test) { 2 } else { 256 };
 const STATES_FOR_A_TUPLE: usize = 128;
 
+const PARTS_FOR_A_SLOWDOWN: u64 = 32;
+
 /// The least word, of at most `longest` columns, that all of `required` accept and none of `forbidden`.
 ///
 /// At least one is required.
@@ -68,10 +70,12 @@ fn entrants(question: &Question) -> Vec<Entrant<'_>> {
 
     // For two automata the first search does no more than building their product would, so the rest must cost little.
     let is_one_product = question.required.len() == 2 && question.forbidden.starts().is_empty();
-    let slowdown = if is_one_product { 16 } else { 1 };
+    // Folding pays for a product with each automaton, so the more there are, the more of the time it gets.
+    let for_many_parts = 1 + question.required.len() as u64 / PARTS_FOR_A_SLOWDOWN;
+    let slowdown = if is_one_product { 16 } else { for_many_parts };
 
     let mut entrants = vec![
-        by_states(Direction::Forward),
+        by_states(Direction::Forward).slowed(for_many_parts),
         by_subsets(Direction::Backward).slowed(slowdown),
         by_states(Direction::Backward).slowed(slowdown),
         Entrant::new(Scope::Both, || Lengths::new(question)).slowed(slowdown),

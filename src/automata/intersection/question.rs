@@ -24,12 +24,12 @@ impl Question {
     /// A tuple multiplies whatever redundancy its parts have, so each automaton is made small first.
     pub fn lean(required: &[Nfa], forbidden: &[Nfa], budget: &Budget) -> Result<Self, Limit> {
         let budget = &budget.shared(required.len() + forbidden.len());
-        let mut required = required.iter().map(|nfa| lean(nfa, budget)).collect::<Result<Vec<_>, _>>()?;
+        let mut required = required.iter().map(|nfa| made_small(nfa, budget)).collect::<Result<Vec<_>, _>>()?;
 
         // The first has no state, and stands there for the case that no other is left.
         let mut still_forbidden = vec![ops::useful(&ops::nothing(required[0].width()))];
         for nfa in forbidden {
-            let nfa = lean(nfa, budget)?;
+            let nfa = made_small(nfa, budget)?;
             // A required automaton can end a search early, so a complement is better where it comes cheaply.
             match Dfa::of(&nfa) {
                 Some(dfa) if dfa.state_count().saturating_mul(dfa.width()) <= 2 * dfa.edge_count() + FEW_EDGES => {
@@ -59,7 +59,7 @@ impl Question {
     }
 }
 
-fn lean(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
+fn made_small(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
     if nfa.is_deterministic() {
         return Ok(ops::useful(nfa));
     }

@@ -153,7 +153,7 @@ impl<'a> PartMatcher<'a> {
             colours.push(*new_colour.entry(self.colours[old]).or_insert(next));
         }
 
-        // So do the colours of a part in which each state has its own, as in a DFA. They number the left part.
+        // Where each state has a colour of its own, as in a DFA, the colours give the pairs. They number the left part.
         if new_colour.len() == left.len() {
             let pair = |(&state, &colour): (&State, &u32)| [left[colour as usize], state];
             return Ok(Some(right.iter().zip(&colours[left.len()..]).map(pair).collect()));
