@@ -96,11 +96,13 @@ def timings(timeouts: list[float]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         spec = Path(folder, "spec.aut")
         for name, text, arguments in cases():
-            spec.write_text(text, encoding="utf-8")
             command = [AUTC, *(argument.replace("spec.aut", str(spec)) for argument in arguments), *LIMITS]
 
-            # Reading the spec is no part of an assertion.
-            reading = once([*command, "--timeout", "0.001"]).wall if len(text) > 10_000 else 0
+            # Reading the spec is no part of an assertion. After a claim that fails, nothing else is done.
+            spec.write_text(text.replace("\nassert ", "\nassert 1 == 2 and "), encoding="utf-8")
+            reading = once(command).wall if arguments[0] == "check" else 0
+
+            spec.write_text(text, encoding="utf-8")
             cells = []
             for timeout in timeouts:
                 result = once([*command, "--timeout", str(timeout)], 10 * timeout + 10)
