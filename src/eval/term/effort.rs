@@ -3,11 +3,7 @@
 //! Nobody knows beforehand what the automaton will cost. So each try may take about as long as the questions since the
 //! last one did, and after a failure the next comes twice as late.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-use super::Term;
-use crate::automata::Budget;
 
 /// The steps that questions may take before the first try.
 const FIRST_PATIENCE: u64 = if cfg!(test) { 1 << 10 } else { 1 << 16 };
@@ -22,30 +18,28 @@ pub(super) struct Effort {
     patience: AtomicU64,
 }
 
-impl Term {
-    /// Takes note of a question about this term that took `steps`, and went through the `unbuilt` terms.
-    pub(super) fn note_effort(self: &Arc<Term>, unbuilt: &[&Term], steps: u64, budget: &Budget) {
-        // A new link of a chain takes over the account of those before it.
-        let mut spent = 0;
-        let mut patience = FIRST_PATIENCE;
-        for term in unbuilt {
-            spent = spent.max(term.effort.spent.load(Relaxed));
-            patience = patience.max(term.effort.patience.load(Relaxed));
-        }
-        spent += steps;
+/// Takes note of a question that took `steps`, and went through the unbuilt terms with these `efforts`.
+///
+/// If a try is due, `build` gets the states that it may use, and says whether they were enough.
+pub(super) fn note(efforts: &[&Effort], steps: u64, build: impl FnOnce(usize) -> bool) {
+    // A new link of a chain takes over the account of those before it.
+    let mut spent = 0;
+    let mut patience = FIRST_PATIENCE;
+    for effort in efforts {
+        spent = spent.max(effort.spent.load(Relaxed));
+        patience = patience.max(effort.patience.load(Relaxed));
+    }
+    spent += steps;
 
-        if spent >= patience {
-            let states = usize::try_from(spent / STEPS_FOR_A_STATE).unwrap_or(usize::MAX);
-            // The limit is the short cut's own, and the answers do not depend on the outcome.
-            if self.language(&budget.modest(states, 0)).is_ok() {
-                return;
-            }
-            patience = spent.saturating_mul(2);
-            spent = 0;
+    if spent >= patience {
+        if build(usize::try_from(spent / STEPS_FOR_A_STATE).unwrap_or(usize::MAX)) {
+            return;
         }
-        for term in unbuilt {
-            term.effort.spent.store(spent, Relaxed);
-            term.effort.patience.store(patience, Relaxed);
-        }
+        patience = spent.saturating_mul(2);
+        spent = 0;
+    }
+    for effort in efforts {
+        effort.spent.store(spent, Relaxed);
+        effort.patience.store(patience, Relaxed);
     }
 }

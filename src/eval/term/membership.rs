@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Op, Term, Transform};
+use super::{Op, Term, Transform, effort};
 use crate::automata::{Budget, Symbol, Word};
 use crate::model::{Alphabet, Stop};
 
@@ -67,7 +67,9 @@ impl Term {
                 pending.extend(oracle.open);
             } else if pending.is_empty() {
                 if !unbuilt.is_empty() && self.opaque.is_none() {
-                    self.note_effort(&unbuilt, meter.work(), budget);
+                    let efforts: Vec<_> = unbuilt.iter().map(|term| &term.effort).collect();
+                    // The limit is the short cut's own, and the answers do not depend on the outcome.
+                    effort::note(&efforts, meter.work(), |states| self.language(&budget.modest(states, 0)).is_ok());
                 }
                 return Ok(answer);
             } else {

@@ -17,6 +17,8 @@ use crate::model::{Reached, Stop};
 const STEPS_FOR_A_TERM: usize = 64;
 /// Down to this depth, every term is computed by itself and kept.
 const NEAR: usize = if cfg!(test) { 1 } else { 12 };
+/// In tests it leaves a gap after [`NEAR`], so that short chains are put off too.
+const FIRST_FAR_LANDMARK: usize = if cfg!(test) { 4 } else { 16 };
 /// Of the results further down, so many bytes are kept.
 const MOST_KEPT_BYTES: usize = if cfg!(test) { 200 } else { 32 << 20 };
 
@@ -34,7 +36,7 @@ struct Uses {
 impl Uses {
     /// With results at ever doubling depths, asking for each link from the last to the first stays cheap too.
     fn is_landmark(self) -> bool {
-        self.depth <= NEAR || self.depth.is_power_of_two() && self.depth > 2
+        self.depth <= NEAR || self.depth.is_power_of_two() && self.depth >= FIRST_FAR_LANDMARK
     }
 }
 
@@ -60,7 +62,8 @@ impl StandIn {
 struct Schedule {
     uses: FxHashMap<*const Term, Uses>,
     stand_ins: FxHashMap<*const Term, StandIn>,
-    kept_bytes: usize,
+    /// Of all the results so far that did not have to be kept.
+    far_bytes: usize,
 }
 
 impl Term {
@@ -70,7 +73,7 @@ impl Term {
             term.setbacks.check(budget)?;
         }
 
-        let mut schedule = Schedule { uses: uses_in(&order), stand_ins: FxHashMap::default(), kept_bytes: 0 };
+        let mut schedule = Schedule { uses: uses_in(&order), stand_ins: FxHashMap::default(), far_bytes: 0 };
         for term in order {
             budget.spend(STEPS_FOR_A_TERM)?;
             schedule.visit(term, budget)?;
@@ -146,9 +149,9 @@ impl Schedule {
     fn store(&mut self, term: &Arc<Term>, uses: Uses, computed: Computed) {
         let must_keep = uses.is_landmark() || term.operands.is_empty();
         if !must_keep && let Computed::Language { language, .. } | Computed::Machine(_, language) = &computed {
-            self.kept_bytes = self.kept_bytes.saturating_add(language.nfa.bytes());
+            self.far_bytes = self.far_bytes.saturating_add(language.nfa.bytes());
         }
-        if must_keep || self.kept_bytes <= MOST_KEPT_BYTES {
+        if must_keep || self.far_bytes <= MOST_KEPT_BYTES {
             term.computed.get_or_init(|| computed);
             return;
         }
