@@ -236,8 +236,6 @@ COMMANDS = {
 # Those that need a transition for each state and symbol, where there are `n` of both.
 COMPLETED = {
     "complement",
-    "minimize",
-    "minimize-command",
     "determinize",
     "with-sink",
     "equal",

@@ -68,6 +68,17 @@ impl Machine {
         Machine::numbered(alphabet, &complete.language(), budget)
     }
 
+    /// As [`Machine::minimal`], but without the sink. The other states keep their names.
+    pub fn trimmed_minimal(alphabet: Arc<Alphabet>, minimal: &DfaLanguage, budget: &Budget) -> Result<Self, Limit> {
+        let mut machine = Machine::numbered(alphabet, &minimal.language(), budget)?;
+        if let Some(sink) = minimize::place_of_sink(&minimal.dfa) {
+            let with_sink = machine.nfa.state_count() + 1;
+            let others: Vec<State> = State::all(with_sink).filter(|&state| state != sink).collect();
+            machine.names = StateNames::numbered("q", with_sink).restricted(&others);
+        }
+        Ok(machine)
+    }
+
     /// The least symbol of a column, or `None` for an empty move.
     #[inline]
     pub fn symbol_of(&self, column: Column) -> Option<Symbol> {

@@ -104,3 +104,11 @@ fn many_mistakes_make_a_short_report() {
     check(&format!("dfa A {{ start q0\n{}}}", lines(5000, |q| format!("q{q}: a -> q0"))), 2, "4,992 more states");
     check(&format!("assert empty /{}c/", "a".repeat(100_000)), 2, "…aaa");
 }
+
+#[test]
+fn a_trimmed_minimal_dfa_needs_no_room_for_its_sink() {
+    // Complete, it would have 400 million transitions.
+    let rows = lines(20_000, |symbol| format!("hub: {symbol} -> q{symbol}; q{symbol}: {symbol} -> end"));
+    let spec = format!("partial dfa A over {{0..19999}} {{ start hub; accept end\n{rows}}}");
+    check(&format!("{spec}\nassert states(trim(minimize(A))) == 20002"), 0, "1 passed");
+}

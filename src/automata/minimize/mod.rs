@@ -93,6 +93,23 @@ pub fn completed(minimal: &Dfa, budget: &Budget) -> Result<Dfa, Limit> {
     Ok(canonical::quotient(&complete, None, None))
 }
 
+/// The number that [`completed`] would give to the sink, if it would add one.
+pub fn place_of_sink(minimal: &Dfa) -> Option<State> {
+    if minimal.is_complete() || !minimal.has_accepting_state() {
+        return None;
+    }
+
+    // States are numbered as the rows first name them, and the first gap would name the sink.
+    let mut last_named = State::FIRST;
+    for state in minimal.states() {
+        for column in minimal.columns() {
+            let Some(target) = minimal.next(state, column) else { return Some(last_named.plus(1)) };
+            last_named = last_named.max(target);
+        }
+    }
+    None
+}
+
 /// For each state of a DFA, unreachable ones too, its class of equivalent states, numbered by first member.
 pub fn equivalence_classes(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Limit> {
     let mut class_of = if dfa.is_complete() {
@@ -147,6 +164,9 @@ mod tests {
             assert_eq!(complete, naive::minimal(&dfa));
             assert_eq!(class_count(&minimal), complete.state_count());
             assert_eq!(*minimal, ops::trim(&complete).0);
+
+            let sink = complete.states().find(|&state| complete.is_sink(state) && complete.state_count() > 1);
+            assert_eq!(place_of_sink(&minimal), sink);
         });
     }
 

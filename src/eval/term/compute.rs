@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::closure::with_endmarker;
 use super::{Computed, Op, Term};
-use crate::automata::{Budget, DfaLanguage, Language, Limit, Nfa, State, Word, minimize, ops, words};
+use crate::automata::{Budget, DfaLanguage, Language, Limit, Nfa, Word, minimize, ops, words};
 use crate::model::{Alphabet, Machine, Stop, unknown_state};
 use crate::source::{Code, Diagnostic};
 
@@ -107,7 +107,7 @@ impl Term {
             Op::Machine(machine) => machine.clone(),
             Op::Minimize => Machine::minimal(self.alphabet.clone(), first().minimal(budget)?, budget)?,
             Op::Determinize => first().machine(budget)?.determinized(budget)?,
-            Op::Trim if matches!(first().op, Op::Minimize) => without_sink(first().machine(budget)?),
+            Op::TrimmedMinimal => Machine::trimmed_minimal(self.alphabet.clone(), first().minimal(budget)?, budget)?,
             Op::Trim => first().machine(budget)?.trimmed(),
             Op::WithSink => first().machine(budget)?.with_sink(budget)?,
             Op::WithEndmarker(marker) => with_endmarker(&first().machine(budget)?, marker, &self.alphabet, budget)?,
@@ -277,14 +277,4 @@ fn joined_if_small(pair: &[Language], join: Join, budget: &Budget) -> Option<Lan
     // The limit is the short cut's own. If the user's is reached too, the plain way reports it.
     let joined = Language::combined(pair, join, &modest).ok()?.tidied(budget);
     if joined.nfa.state_count() <= states { Some(joined) } else { None }
-}
-
-/// Trims a minimal DFA without a search.
-fn without_sink(minimal: Machine) -> Machine {
-    let kept: Vec<State> = minimal.nfa.states().filter(|&state| !minimal.nfa.is_sink(state)).collect();
-    match kept.len() {
-        0 => minimal.trimmed(),
-        all if all == minimal.nfa.state_count() => minimal,
-        _ => Machine { names: minimal.names.restricted(&kept), ..minimal.with(minimal.nfa.restricted(&kept)) },
-    }
 }

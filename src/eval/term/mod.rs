@@ -62,6 +62,8 @@ pub enum Op {
     Minimize,
     Determinize,
     Trim,
+    /// `trim(minimize(L))`, which need not make the transitions into the sink at all.
+    TrimmedMinimal,
     WithSink,
     /// With the marker's symbol.
     WithEndmarker(String),
@@ -122,6 +124,12 @@ impl Term {
     }
 
     pub fn over(alphabet: Arc<Alphabet>, op: Op, operands: Vec<Arc<Term>>) -> Arc<Term> {
+        if let (Op::Trim, [inner]) = (&op, &operands[..])
+            && matches!(inner.op, Op::Minimize)
+        {
+            return Term::over(alphabet, Op::TrimmedMinimal, inner.operands.clone());
+        }
+
         let opaque = match &op {
             Op::Set(set) if set.opacity().is_some() => Some(set.clone()),
             _ => operands.iter().find_map(|operand| operand.opaque.clone()),
@@ -195,8 +203,8 @@ impl Term {
         use Op::*;
         match self.op {
             Submission(value_type, _) => value_type,
-            Machine(_) | Minimize | Determinize | Trim | WithSink | WithEndmarker(_) | RemoveEps | Reduce
-            | StartedIn(..) => Type::Automaton,
+            Machine(_) | Minimize | Determinize | Trim | TrimmedMinimal | WithSink | WithEndmarker(_) | RemoveEps
+            | Reduce | StartedIn(..) => Type::Automaton,
             Number(_) | States | Classes | Count => Type::Number,
             Regex(..) | Words(_) | Everything | Set(_) | Complement | Union | Intersection | Concat | Star
             | Reverse | Prefixes | Suffixes | Factors | After | Transform(_) => Type::Language,
