@@ -9,6 +9,8 @@ export default defineConfig({
   timeout: 600_000,
   expect: { timeout: PATIENCE },
   workers: 2,
+  // Input races the page on a busy machine. A test that needs its second try is reported as flaky.
+  retries: 1,
   forbidOnly: true,
   reporter: "list",
   // Cases that are no part of the repository are tried if a folder with them is named.

@@ -13,7 +13,9 @@ test("the editor colours, marks, fixes, completes and formats", async ({ student
 
   await student.write("\nassert minimal Mi");
   await page.keyboard.press("Control+Space");
-  await page.getByRole("listbox").getByRole("option", { name: "Mine" }).click();
+  // The list that typing has opened takes no click while the new one is fetched.
+  const completions = page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)");
+  await completions.getByRole("option", { name: "Mine" }).click();
   await expect(student.verdict("minimal Mine")).toHaveAttribute("data-status", "pass");
 
   await student.button("Format").click();
